@@ -91,6 +91,16 @@ def sorted_with_order(keys: Ints) -> tuple[Ints, Ints]:
     return index, packed
 
 
+def distinct(keys: Ints) -> tuple[Ints, Ints]:
+    """Return where each value first stands, the least first, and each key's number among those values."""
+    order, ranked = sorted_with_order(keys)
+    fresh = np.ones(len(keys), bool)
+    fresh[1:] = ranked[1:] != ranked[:-1]
+    number = np.empty(len(keys), np.int32)
+    number[order] = np.cumsum(fresh, dtype=np.int32) - 1
+    return order.compress(fresh), number
+
+
 def components(count: int, a: Ints, b: Ints) -> Ints:
     """Number the connected components of a graph from 0, given the two ends of its edges."""
     parent = np.arange(count, dtype=np.int32)
@@ -105,8 +115,8 @@ def components(count: int, a: Ints, b: Ints) -> Ints:
     number = np.cumsum(parent == np.arange(count, dtype=np.int32), dtype=np.int32)
     label = number.take(parent) - 1
     a, b = label.take(a), label.take(b)
-    apart = a != b
-    return components(int(number[-1]), a[apart], b[apart]).take(label) if apart.any() else label
+    apart = np.flatnonzero(a != b)
+    return components(int(number[-1]), a.take(apart), b.take(apart)).take(label) if len(apart) else label
 
 
 def spread(counts: Ints) -> tuple[Ints, Ints]:
@@ -116,6 +126,8 @@ def spread(counts: Ints) -> tuple[Ints, Ints]:
 
 
 def sum_by(group: Ints, values: NDArray[Any], count: int) -> Floats:
+    if count == 1:
+        return np.array([values.sum(dtype=float)])
     return np.bincount(group, values, count).astype(float, copy=False)
 
 

@@ -9,22 +9,29 @@ from .arrays import Floats, Ints, Mask, columns, components, dot, sum_by
 from .extents import Cylinders, flats, measure
 from .fitting import Fits, fit_cylinders, sample
 from .growth import Growth
-from .seeds import Folds, Seeds, all_seeds
+from .seeds import Folds, Seeds, all_seeds, slopes_about
 from .surface import Surface
 
 _SAMPLES = 32
 _MOST_GUESSES = 30_000
 _MOST_PIECES = 1500
+_FINE_MESH = 200_000
 
 
 def find_cylinders(surface: Surface, folds: Folds) -> tuple[Cylinders, Ints]:
     """Return the cylinders, and for every triangle the index of its cylinder or -1."""
     cylinders = Cylinders.none()
     owner = np.full(surface.count, -1, np.int32)
-    taken = np.zeros(surface.count, bool)
-    for grown in _grown(surface, folds, taken):
+    taken, explained = np.zeros((2, surface.count), bool)
+    worth_sifting = surface.count > _FINE_MESH
+    for grown in _grown(surface, folds, taken, explained):
         cylinders = _add(surface, cylinders, owner, *grown)
         taken[:] = owner >= 0
+        explained |= taken
+        if worth_sifting and (exact := (cylinders.arc == 1) & ~cylinders.is_rough(surface.noise)).any():
+            largest = int(np.argmax(cylinders.area * exact))
+            explained |= slopes_about(surface, cylinders.centre[:, largest], cylinders.axis[:, largest])
+            worth_sifting = False
     cylinders = _close_gaps(surface, folds, cylinders, owner)
     cylinders, owner = _join_pieces(surface, *_mend_rough(surface, folds, cylinders, owner))
     if len(cut := flats(surface, cylinders, owner)):
@@ -43,10 +50,10 @@ def _add(surface: Surface, cylinders: Cylinders, owner: Ints, fits: Fits, faces:
     return Cylinders(*(np.hstack([getattr(cylinders, f.name), getattr(new, f.name)]) for f in fields(Cylinders)))
 
 
-def _grown(surface: Surface, folds: Folds, taken: Mask) -> Iterator[tuple[Fits, Ints, Ints]]:
+def _grown(surface: Surface, folds: Folds, taken: Mask, explained: Mask) -> Iterator[tuple[Fits, Ints, Ints]]:
     """Yield fits, the triangles on them, and the fit of each of those. Rough fits get only what exact ones leave."""
     put_off = []
-    for seeds in all_seeds(surface, folds, taken, _main_axes(surface)):
+    for seeds in all_seeds(surface, folds, explained, _main_axes(surface)):
         guesses = _fit(surface, folds, seeds)
         rough = guesses.fits.is_rough(surface.noise)
         if not rough.all():
@@ -104,7 +111,7 @@ def _sprout(
     number = np.full(int(seeds.group.max()) + 1, -1, np.int32)
     number[guesses.group] = np.arange(len(pitch))
     guess = number.take(seeds.group)
-    fold, guess = seeds.folds[guess >= 0], guess[guess >= 0]
+    fold, guess = seeds.folds.compress(guess >= 0), guess.compress(guess >= 0)
     growth = Growth(surface, folds, fits, pitch, taken)
     faces, label = growth.grow(np.concatenate([folds.a.take(fold), folds.b.take(fold)]), np.tile(guess, 2))
     if seeds.local and len(faces):

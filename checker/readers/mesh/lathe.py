@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats, Ints, Mask, across, columns, cross, dot, forwards, norm
+from .arrays import Floats, Ints, Mask, across, columns, cross, distinct, dot, forwards, norm
 from .extents import Cylinders
 from .surface import Surface
 
@@ -63,7 +63,8 @@ def mount(surface: Surface, is_corner: Mask, faces: Ints, cylinders: Cylinders, 
     if len(faces) == surface.count:
         own_points = surface.points
     else:
-        used, renumbered = np.unique(all_corners, return_inverse=True)
+        one_each, renumbered = distinct(all_corners.ravel())
+        used = all_corners.ravel().take(one_each)
         own_points, all_corners = columns(surface.points, used), renumbered.reshape(3, -1)
         is_corner = is_corner[used]
     points = _rotated(frame, own_points - centre[:, None].astype(np.float32))

@@ -5,7 +5,7 @@ Edges are drawn there between the true radii of their ends, so faceting does not
 
 import numpy as np
 
-from .arrays import Floats, Ints, Mask, columns, max_by, order_by, spread
+from .arrays import Floats, Ints, Mask, columns, distinct, max_by, order_by, spread
 from .lathe import Lathe
 
 _MOST_CROSSINGS = 2_000_000
@@ -24,9 +24,10 @@ def outside(lathe: Lathe) -> Floats:
     uncut[turned] = True
     uncut[columns(lathe.corners, np.flatnonzero(~lathe.revolved))] = False
     uncut &= lathe.is_corner
-    vertices = np.array([lathe.points[0, uncut], lathe.radius[uncut]])
     # The vertices of one ring are one point of the outline.
-    vertices = vertices[:, np.diff(np.round(vertices / lathe.tolerance * 16), prepend=-1).any(axis=0)]
+    x, radius = lathe.points[0].compress(uncut), lathe.radius.compress(uncut)
+    one_each, ring = distinct(np.round(x / lathe.tolerance * 16).astype(np.int64))
+    vertices = np.array([x.take(one_each), max_by(ring, radius, len(one_each))])
     return _simplified(_highest(_segments(lathe, edges, side=-1), lathe.tolerance, vertices), lathe.tolerance)
 
 
@@ -69,19 +70,13 @@ def _segments(lathe: Lathe, edges: Ints, side: int) -> Floats:
 def _highest(segments: Floats, tolerance: float, vertices: Floats, gap: float | None = None) -> Floats:
     """Return the upper envelope of segments. Where there is none it has the height `gap`, or is bridged.
 
-    A chord of a fillet passes above the vertices beside it, which lie on the true surface; there those count.
+    A chord of a fillet passes above the `vertices` beside it, which lie on the true surface; there those count.
+    They come sorted by x.
     """
     x0, r0, x1, r1 = segments
     if not len(x0):
         return np.empty((0, 2))
-    grain = tolerance / 4
-    while True:
-        _, one_each, station = np.unique(np.round(np.concatenate([x0, x1]) / grain), True, True)
-        first, last = station.reshape(2, -1)
-        if (last - first).sum() <= max(_MOST_CROSSINGS, 2 * len(x0)):
-            break
-        grain *= 2
-    x = np.concatenate([x0, x1])[one_each]
+    x, first, last, grain = _stations(x0, x1, tolerance / 4)
     segment, offset = spread(last - first)
     interval = first[segment] + offset
     slope = ((r1 - r0) / (x[last] - x[first]))[segment]
@@ -94,13 +89,12 @@ def _highest(segments: Floats, tolerance: float, vertices: Floats, gap: float | 
     # The chord of a quarter circle passes 0.41 of the radius above it.
     width, rise = (np.bincount(run, np.nan_to_num(np.abs(extent)))[run] for extent in (np.diff(x), right - left))
     bulge = 0.45 * np.minimum(width, rise)
-    order = np.argsort(vertices[0])
-    near = np.searchsorted(vertices[0, order], [x[sloped] - grain, x[sloped] + grain])
-    true = np.maximum.reduceat(np.append(vertices[1, order], np.inf), near.T.ravel())[::2]
+    near = np.searchsorted(vertices[0], [x[sloped] - grain, x[sloped] + grain])
+    true = np.maximum.reduceat(np.append(vertices[1], np.inf), near.T.ravel())[::2]
     known = (near[1] > near[0]) & (true > left[sloped] - bulge[sloped])
     left[sloped] = right[sloped - 1] = np.minimum(left[sloped], np.where(known, true, np.inf))
     guessed = np.zeros(len(x), bool)
-    guessed[sloped[~known]] = bool(len(order))
+    guessed[sloped[~known]] = bool(vertices.size)
     # Rounding can open a crack between two faces, through which whatever lies further in would show.
     height = np.pad(np.maximum(left, right), 2, constant_values=-np.inf)
     around = np.minimum(np.maximum(height[:-4], height[1:-3]), np.maximum(height[3:-1], height[4:]))
@@ -110,6 +104,24 @@ def _highest(segments: Floats, tolerance: float, vertices: Floats, gap: float | 
     kept = np.isfinite(left) & ~crack
     ends = np.stack([x[:-1], left, x[1:], right], axis=1).reshape(-1, 2)
     return np.asarray(ends[np.stack([kept & ~guessed[:-1], kept & ~guessed[1:]], axis=1).ravel()])
+
+
+def _stations(x0: Floats, x1: Floats, grain: float) -> tuple[Floats, Ints, Ints, float]:
+    """Return the places where segments end, each segment's first and last of them, and how far apart they must be.
+
+    The grain grows until the segments pass few enough stations.
+    """
+    x = np.concatenate([x0, x1])
+    cells = np.round(x / grain).astype(np.int64)
+    cells -= cells.min()
+    one_each, station = distinct(cells)
+    while True:
+        x, cells = x.take(one_each), cells.take(one_each) // 2
+        first, last = station.reshape(2, -1)
+        if (last - first).sum() <= max(_MOST_CROSSINGS, 2 * len(x0)):
+            return x, first, last, grain
+        one_each, merged = distinct(cells)
+        station, grain = merged.take(station), 2 * grain
 
 
 def _simplified(points: Floats, tolerance: float) -> Floats:

@@ -59,10 +59,9 @@ def _has_teeth(reach: Floats, gaps: int) -> bool:
 
 def _reach(lathe: Lathe, corners: Ints, x: float) -> Floats:
     """Return how far the material reaches from the axis, all the way round, in the triangles that cross `x`."""
-    start = columns(lathe.points, corners.T).astype(float)
-    end = np.roll(start, 1, axis=2)
-    crosses = (start[0] < x) != (end[0] < x)
-    start, end = start[:, crosses], end[:, crosses]
+    edges = corners.T.ravel(), corners[[2, 0, 1]].T.ravel()
+    crosses = np.not_equal(*(lathe.points[0].take(ends) < x for ends in edges))
+    start, end = (columns(lathe.points, ends.compress(crosses)).astype(float) for ends in edges)
     _, y, z = start + (end - start) * (x - start[0]) / (end[0] - start[0])
     p, q = (y + 1j * z).reshape(-1, 2).T
     span, step = np.angle(q * p.conj()), 2 * np.pi / _RAYS

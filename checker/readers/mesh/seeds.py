@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats, Ints, Mask, blockwise, columns, components, dot, norm, order_by, sorted_with_order, sum_by
+from .arrays import Floats, Ints, Mask, blockwise, columns, components, cross, dot, norm, order_by, sorted_with_order, sum_by
 from .surface import Surface
 
 STEEPEST_FOLD = np.radians(53)
@@ -67,7 +67,7 @@ def find_folds(surface: Surface) -> Folds:
     if curved.any():
         flat &= ~curved.take(facet.take(a)) | (chord < 2e-5)
         facet = surface.patches(flat)
-    bends = np.bincount(np.concatenate([start[~flat], end[~flat]]), minlength=surface.points.shape[1])
+    bends = np.bincount(np.concatenate([start.compress(~flat), end.compress(~flat)]), minlength=surface.points.shape[1])
     is_corner = bends > 2
     unpaired = np.concatenate([surface.edges.open, surface.edges.branching.ravel()])
     is_corner[surface.corner(unpaired)] = True
@@ -105,7 +105,7 @@ def rulings(surface: Surface, folds: Folds) -> Seeds:
         return (skew < 1e-3 + 4 * surface.noise / np.minimum(folds.length.take(one), folds.length.take(other)),)
 
     (parallel,) = blockwise(are_parallel, one, other)
-    return Seeds(np.arange(count), components(count, one[parallel], other[parallel]))
+    return Seeds(np.arange(count), components(count, one.compress(parallel), other.compress(parallel)))
 
 
 def smooth_patches(folds: Folds, free: Ints, steepest: float) -> Seeds:
@@ -147,16 +147,31 @@ def walks(folds: Folds, free: Ints) -> Seeds:
     return Seeds(np.concatenate(path), np.tile(np.arange(len(here)), _WALK_LENGTH), local=True)
 
 
-def all_seeds(surface: Surface, folds: Folds, taken: Mask, axes: Floats) -> Iterator[Seeds]:
-    """Yield guesses, the surest first. `taken` marks the triangles explained so far and is read anew each time."""
+def slopes_about(surface: Surface, centre: Floats, axis: Floats) -> Mask:
+    """Mark the fillets, chamfers and cones about an axis. They hold most triangles of a fine mesh, and no cylinder."""
+    origin, direction = centre.astype(np.float32)[:, None], axis.astype(np.float32)[:, None]
+
+    def is_slope(normals: Floats, corner: Ints) -> tuple[Mask]:
+        tangent = cross(direction, columns(surface.points, corner) - origin)
+        return ((np.abs(dot(normals, direction)) > 0.05) & (np.abs(dot(normals, tangent)) < 0.02 * norm(tangent)),)
+
+    return blockwise(is_slope, surface.normals, surface.faces[0])[0]
+
+
+def all_seeds(surface: Surface, folds: Folds, explained: Mask, axes: Floats) -> Iterator[Seeds]:
+    """Yield guesses, the surest first. `explained` marks the triangles that need none, and is read anew each time."""
+
+    left: Ints = np.arange(len(folds.a))
 
     def free() -> Ints:
-        return np.flatnonzero(~(taken.take(folds.a) | taken.take(folds.b)))
+        nonlocal left
+        left = left.compress(~(explained.take(folds.a.take(left)) | explained.take(folds.b.take(left))))
+        return left
 
     yield rulings(surface, folds)
     for degrees in (40, 24):
         yield smooth_patches(folds, free(), np.radians(degrees))
     for axis in axes:
         yield belts(surface, folds, free(), axis)
-    if len(left := free()):
+    if len(free()):
         yield walks(folds, left)

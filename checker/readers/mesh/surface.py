@@ -79,7 +79,7 @@ class Surface:
 
     def corner(self, sides: Ints, ahead: int = 0) -> Ints:
         """Return the vertex at which each side starts, or the one that many corners further on."""
-        return self.faces.ravel().take(sides + ahead * self.count, mode="wrap")
+        return self.faces.ravel().take(sides + ahead * self.count if ahead else sides, mode="wrap")
 
     def centroids(self, faces: Ints) -> Floats:
         a, b, c = (columns(self.points, corner) for corner in columns(self.faces, faces))
@@ -88,7 +88,7 @@ class Surface:
 
     def heights(self) -> Floats:
         """Return the distance of each triangle's plane from the origin."""
-        return dot(self.normals, columns(self.points, self.faces[0]))
+        return blockwise(lambda normals, at: (dot(normals, columns(self.points, at)),), self.normals, self.faces[0])[0]
 
     def in_file(self, point: Floats) -> Vector:
         return vector(point + self.centre)
@@ -100,7 +100,7 @@ class Surface:
 
     def patches(self, joined: np.ndarray) -> Ints:
         """Number the groups of triangles that hang together by the chosen shared edges."""
-        return components(self.count, self.pairs[0][joined], self.pairs[1][joined])
+        return components(self.count, *(faces.compress(joined) for faces in self.pairs))
 
 
 def build_surface(points: Floats, faces: Ints | None, millimetres: float) -> Surface:

@@ -34,7 +34,7 @@ class Placed(NamedTuple):
 
 def join(placed: Sequence[Placed], unit: str | None = None) -> Triangles:
     limit_triangles(sum(len(mesh.faces) for mesh in placed))
-    vertices, faces, count = [np.empty((0, 3), np.float32)], [np.empty((0, 3), np.int32)], 0
+    vertices, faces, count = [], [], 0
     for points, corners, matrix in placed:
         if not len(corners):
             continue
@@ -43,8 +43,11 @@ def join(placed: Sequence[Placed], unit: str | None = None) -> Triangles:
         mirrored = np.linalg.det(matrix[:3, :3]) < 0
         moved = not np.array_equal(matrix, np.eye(4))
         vertices.append(np.array([dot(points.T, row) + row[3] for row in matrix[:3]]).T if moved else points)
-        faces.append((corners[:, ::-1] if mirrored else corners).astype(np.int32, copy=False) + count)
+        corners = (corners[:, ::-1] if mirrored else corners).astype(np.int32, copy=False)
+        faces.append(corners + count if count else corners)
         count += len(points)
+    if len(faces) < 2:
+        return Triangles(*(vertices + faces or [np.empty((0, 3), np.float32), np.empty((0, 3), np.int32)]), unit=unit)
     return Triangles(np.concatenate(vertices), np.concatenate(faces), unit)
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .arrays import Floats, Ints, columns, components, order_by
+from .arrays import Floats, Ints, columns, components, order_by, sorted_with_order
 
 _MIXERS = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93], dtype=np.uint64)
 _FLOAT32 = 1.2e-7
@@ -11,7 +11,9 @@ _FLOAT32 = 1.2e-7
 def weld_equal(points: Floats) -> tuple[Floats, Ints]:
     """Return the distinct points, in their first order, and where each given point went."""
     bits = (points.astype(np.float32, copy=False) + np.float32(0)).view(np.uint32)
-    order = order_by(_hashed(bits))
+    order, hashes = sorted_with_order(_hashed(bits))
+    if (hashes[1:] != hashes[:-1]).all():
+        return points, np.arange(len(order), dtype=np.int32)
     # Two points that share a hash stay apart here, and `weld_near` joins what that leaves open.
     ranked = columns(bits, order)
     fresh = np.ones(len(order), bool)

@@ -57,3 +57,14 @@ def test_a_mesh_of_many_blocks_gives_the_same():
     shaft = read(revolve(shaft_outline([(25, 50), (30, 40)], [1], 30), 300).astype("f4")).shaft
     assert [(step.diameter, step.length) for step in shaft.steps] == [(25, 50), (30, 40)]
     assert shaft.shoulders[0].radius == pytest.approx(1, abs=0.01)
+
+
+def test_a_fine_mesh_keeps_the_holes_through_its_fillets():
+    outline = shaft_outline([(30, 40), (40, 40)], [4], pieces=60)
+    shaft = CrossSection([[(radius, x) for x, radius in outline]]).revolve(1800)
+    solid = shaft - rod(6, -30, 30).rotate((0, 90, 0)).translate((0, 0, 36)) - rod(2, 30, 90, y=17)
+    triangles = triangles_of(solid)
+    assert len(triangles) > 200_000
+    body = read(posed(triangles, 5).astype("f4"))
+    assert {round(hole.diameter, 2) for hole in body.holes} == {2, 6}
+    assert [shoulder.radius for shoulder in body.shaft.shoulders] == [pytest.approx(4, abs=0.05)]
