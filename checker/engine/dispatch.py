@@ -17,6 +17,7 @@ from .tree import Tree
 # Below this much reading, starting the workers takes longer than they save.
 _WORTH_A_POOL_BYTES = 3_000_000
 _BYTES_PER_PART = 50_000
+_LARGE_PART_BYTES = 500_000
 # A worker stops itself at the limit. Only one that is stuck outside Python is killed, a little later.
 _GRACE_SECONDS = 10
 
@@ -26,7 +27,8 @@ def check_parts(
 ) -> Iterator[tuple[Path, Done]]:
     """Yield each part as it is done, in any order."""
     sizes = {part: _size(part, tree) for part in parts}
-    largest_first = sorted(parts, key=lambda part: -sizes[part])
+    # A large part must not be the last to start. The others stay in their folders' order, so each is listed once.
+    largest_first = sorted(parts, key=lambda part: -(sizes[part] // _LARGE_PART_BYTES))
     if jobs is None:
         jobs = _cores() if sum(sizes.values()) - max(sizes.values()) >= _WORTH_A_POOL_BYTES else 1
     if scheduler:

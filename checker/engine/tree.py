@@ -15,6 +15,7 @@ from checker.readers.text_file import parse_toml, read_text
 from .errors import UsageError
 from .paths import absolute, folded, part_path, relative_name, repository_of, same_name, split_name
 from .project import Choices, Project, ignore_patterns
+from .reading import RecentReads
 from .settings import Settings, settings_in
 
 _SKIPPED_FOLDERS = {"node_modules", "__pycache__", "site-packages", "OldVersions", "__MACOSX"}
@@ -25,6 +26,7 @@ class Tree:
 
     def __init__(self, choices: Choices, settings: Settings | None = None) -> None:
         self.choices = choices
+        self.reads = RecentReads()
         self._fixed = Project(None, choices, settings) if choices.confined or settings else None
         self._projects: dict[Path | None, Project] = {}
         self._settings_file = lru_cache(maxsize=4096)(self._find_settings)
@@ -192,7 +194,7 @@ def _is_ignored(path: Path, ignores: list[tuple[Path, Any]], *, is_folder: bool 
 
 def _design_data(file: Path) -> dict[str, Any]:
     """A broken design file still counts as referring to what it quotes, so that nothing passes without its loads."""
-    if not Path(file).is_file():
+    if not file.is_file():
         return {}
     with suppress(UnreadableError):
         return parse_toml(read_text(file))

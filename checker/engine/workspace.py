@@ -25,7 +25,7 @@ from checker.readers.design_file import read_design
 from .errors import UsageError
 from .paths import absolute, file_hash, part_path, relative_name, same_name, split_name
 from .ruleset import Policy
-from .side_reads import is_ours, noticing
+from .side_reads import noticing
 from .tree import Tree
 
 NOT_USABLE = "cannot be referred to"
@@ -109,13 +109,8 @@ class Workspace:
             units = policy.units if file in files else self._units_of(file) or policy.units
             options = ReadOptions(self.tree.name(file), units, policy.vocabulary, drawing, wants)
             try:
-                if not self.hashes[file]:
-                    raise UnreadableError("it cannot be opened: it is locked, not permitted, or a broken link")
-                with noticing(not is_ours(getattr(reader.read, "__module__", "")), but=file):
-                    read = reader.read(file, options)
-                if not isinstance(read, Drawing | Mesh):
-                    raise TypeError(f"it returned {type(read).__name__} in place of a Drawing or Mesh")
-                read = read.replace(origin=read.origin.replace(file=options.name))
+                linked = bool(design or self._parts)
+                read = self.tree.reads.read(reader, file, self.hashes[file], options, keep=linked)
             except (Exception, SystemExit) as error:
                 problems.append(_problem(error, options.name))
                 continue

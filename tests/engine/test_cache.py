@@ -129,6 +129,28 @@ def test_another_version_of_cadlint_or_a_library_checks_again(checked, monkeypat
     assert checked == ["axle"]
 
 
+def test_a_drawing_that_several_design_files_refer_to_is_read_once_and_anew_when_saved(checked, monkeypatch):
+    from checker.readers.dxf import reader
+
+    reads, original = [], reader.read_drawing
+
+    def read_drawing(path, options):
+        reads.append(path.name)
+        drawing = original(path, options)
+        if reads.count("pin.dxf") == 1 and path.name == "pin.dxf":
+            replace(path, "g6", "r6")
+        return drawing
+
+    monkeypatch.setattr(reader, "read_drawing", read_drawing)
+    for name in "abc":
+        shutil.copy("joint.design.toml", f"{name}.design.toml")
+    report = checker.check(cache=False)
+    assert sorted(reads) == ["hub.dxf", "pin.dxf", "pin.dxf"]
+    assert {result.origin.file for result in report.results if result.status == "fail"} == {
+        f"{name}.design.toml" for name in ("b", "c", "joint")
+    }
+
+
 def test_a_file_that_changes_during_its_check_is_not_kept(checked):
     write("rules.py", PLUGIN + "    Path('axle.design.toml').write_text('[part]')\n")
     checker.check("axle.design.toml")
