@@ -10,10 +10,9 @@ from click import style
 from checker.engine.report import Report, verdict
 from checker.model import Origin, Result, num
 
-from .wording import NOTHING_FOUND, counted, details, printable
+from .wording import NOTHING_FOUND, by_cause, counted, details, files_and_facts, printable
 
 _COLOURS = {"error": "red", "warning": "yellow", "not_checked": "cyan", "accepted": "blue", "pass": "green"}
-_FILE_KINDS = ("drawing", "mesh", "design file")
 _MOST_REMARKS = 5
 
 
@@ -31,7 +30,7 @@ def write(report: Report, out: TextIO, *, colour: bool = False, verbose: bool = 
         room = len(part.remarks) if verbose else max(0, _MOST_REMARKS - len(remarks))
         remarks += part.remarks[:room]
         hidden_remarks += len(part.remarks[room:])
-        for group in _groups(part.results):
+        for group in sorted(by_cause(part.results), key=lambda group: list(_COLOURS).index(verdict(group[0]))):
             kind = verdict(group[0])
             if verbose or kind not in ("pass", "accepted"):
                 page.finding(group)
@@ -49,25 +48,15 @@ def write(report: Report, out: TextIO, *, colour: bool = False, verbose: bool = 
     if not parts:
         page.line(NOTHING_FOUND)
         return
-    files = ", ".join(counted(read[kind], kind) for kind in _FILE_KINDS if read[kind]) or "no file read"
-    facts = ", ".join(counted(number, kind) for kind, number in read.items() if number and kind not in _FILE_KINDS)
+    files, facts = files_and_facts(read)
     page.line(f"Checked {counted(parts, 'part')} ({files}) against {printable(', '.join(rulesets))}.")
-    page.line(f"Read {facts or 'no dimension, feature or machine element'}.")
+    page.line(f"Read {facts}.")
     page.line(page.tally(report))
 
 
 def tally(report: Report) -> str:
     """Return the verdict and the counts as one sentence."""
     return _Page(sys.stdout, colour=False).tally(report)
-
-
-def _groups(results: Sequence[Result]) -> list[list[Result]]:
-    """Return results worst first. Checks that lack the same input are one cause, and so one finding."""
-    groups: dict[object, list[Result]] = {}
-    for place, result in enumerate(results):
-        shared = result.status == "not_checked" and (result.file, result.message, result.remedy, result.accepted)
-        groups.setdefault(shared or (place,), []).append(result)
-    return sorted(groups.values(), key=lambda group: list(_COLOURS).index(verdict(group[0])))
 
 
 def _place(origin: Origin) -> str:

@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import TextIO
 
@@ -28,6 +28,26 @@ def counted(number: int, noun: str) -> str:
     return f"{number} {noun}" + ("" if number == 1 else "es" if noun.endswith("sh") else "s")
 
 
+def files_and_facts(read: Mapping[str, int]) -> tuple[str, str]:
+    """Say how many of each kind of file were read, and how many of each kind of fact."""
+    phrases = {kind: counted(number, kind) for kind, number in read.items() if number}
+    files = ", ".join(phrases.pop(kind) for kind in ("drawing", "mesh", "design file") if kind in phrases)
+    return files or "no file read", ", ".join(phrases.values()) or "no dimension, feature or machine element"
+
+
+def by_cause(results: Iterable[Result]) -> Iterable[list[Result]]:
+    """Checks that lack the same input are one cause, and so one finding. Every other result stands alone."""
+    groups: dict[object, list[Result]] = {}
+    for place, result in enumerate(results):
+        cause = result.status == "not_checked" and (result.file, result.message, result.remedy, result.accepted)
+        groups.setdefault(cause or (place,), []).append(result)
+    return groups.values()
+
+
+def cited_source(result: Result) -> str:
+    return "" if result.status == "not_checked" or result.source == "cadlint" else result.source
+
+
 def headline(result: Result) -> str:
     """Return the message with its feature, for formats that have one line."""
     named = result.subject and result.subject not in result.message
@@ -38,8 +58,8 @@ def details(result: Result) -> Iterator[tuple[str, str]]:
     """Yield the lines that back a result, each with its label."""
     yield from (("", line) for line in result.working)
     yield from (("assumed", line) for line in result.assumptions)
-    if result.source and result.source != "cadlint" and result.status != "not_checked":
-        yield "source", result.source
+    if source := cited_source(result):
+        yield "source", source
     if result.remedy:
         yield "remedy", result.remedy
     if result.accepted_by:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from checker.engine.report import verdict
 from checker.model import Result
+from checker.reports.wording import by_cause
 
 KINDS = {"error": "Error", "warning": "Warning", "not_checked": "Not checked", "accepted": "Accepted", "pass": "Passed"}
 """Worst first."""
@@ -32,10 +33,8 @@ def family(rule: str) -> str:
 
 
 def entries_of(results: Sequence[Result]) -> list[Entry]:
-    groups: dict[object, list[Result]] = {}
-    for place, result in enumerate(results):
-        cause = result.status == "not_checked" and (result.file, result.message, result.remedy, result.accepted)
-        groups.setdefault(cause or (place,), []).append(result)
     kinds = list(KINDS)
-    ordered = sorted(groups.values(), key=lambda group: (kinds.index(verdict(group[0])), -(group[0].utilisation or 0)))
+    ordered = sorted(
+        by_cause(results), key=lambda group: (kinds.index(verdict(group[0])), -(group[0].utilisation or 0))
+    )
     return [Entry(number, verdict(group[0]), group) for number, group in enumerate(ordered, start=1)]

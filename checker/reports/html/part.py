@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from checker.engine.report import PartReport
 
-from ..wording import counted
+from ..wording import files_and_facts
 from .entries import Entry, entries_of
 from .figures import figures_html
 from .markup import text
@@ -17,7 +17,6 @@ from .view import View, view_html
 MOST_ENTRIES = 500
 """Of findings, and again of passed checks."""
 _HEADINGS = {"Findings": ("error", "warning"), "Not checked": ("not_checked",), "Waivers and baseline": ("accepted",)}
-_FILE_KINDS = ("drawing", "mesh", "design file")
 
 
 def part_html(
@@ -31,11 +30,10 @@ def part_html(
     listed = {*findings, *passes}
     if unlisted := Counter(entry.kind for entry in entries if entry not in listed for _ in entry.results):
         notes.append(f"Not listed, for lack of room: {tally(unlisted)}. The JSON report has every result.")
-    facts = ", ".join(counted(count, kind) for kind, count in part.read.items() if count and kind not in _FILE_KINDS)
     yield (
         f'<section class="part" id="part-{standing.place}"><header><h2>{text(part.name)}</h2>{standing.badge}'
         f"<p>{tally(standing.counts)}</p></header>"
-        f'<p class="read">Read: {text(facts or "no dimension, feature or machine element")}.</p>'
+        f'<p class="read">Read: {text(files_and_facts(part.read)[1])}.</p>'
     )
     yield from (f'<p class="note">{text(note)}</p>' for note in (*part.remarks, *notes))
     yield f'<div class="body{" split" * bool(views and findings)}">{_viewer(views)}<div class="findings">'

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from checker.model import Origin, Result, num
 from checker.model.display import with_unit
 
-from ..wording import headline
+from ..wording import cited_source, headline
 from .entries import KINDS, Entry, family
 from .figures import figures_html
 from .markup import number, prose, sentence, text
@@ -31,7 +31,7 @@ def finding_html(entry: Entry, *, blocks: bool, brief: bool) -> str:
     rows += _row("To check" if result.status == "not_checked" else "Remedy", sentence(result.remedy or ""), "advice")
     if not brief:
         rows += _row("Working", _lines(result.working)) + _row("Assumed", _lines(result.assumptions))
-        rows += _row("Source", text(_source(result)))
+        rows += _row("Source", text(cited_source(result)))
     rows += _row("Where", text(_whereabouts(result.origin)))
     return (
         f'<article class="finding" data-number="{entry.number}" {_filter_keys(entry)} tabindex="0">'
@@ -45,12 +45,12 @@ def passes_html(entries: Sequence[Entry]) -> str:
     """The first of one rule's checks stands for them all until they are unfolded. What they share is said once."""
     first, *others = results = [entry.result for entry in entries]
     assumed = [line for line in first.assumptions if others and all(line in other.assumptions for other in others)]
-    source = _source(first) if {other.source for other in others} == {first.source} else ""
+    source = cited_source(first) if {other.source for other in others} == {first.source} else ""
 
     def backing(result: Result) -> str:
         rows = _row("Working", _lines(result.working))
         rows += _row("Assumed", prose("; ".join(line for line in result.assumptions if line not in assumed)))
-        rows += _row("Source", "" if source else text(_source(result)))
+        rows += _row("Source", "" if source else text(cited_source(result)))
         where = f"<dl class='where'>{_row('Where', text(_whereabouts(result.origin)))}</dl>"
         return (f"<dl>{rows}</dl>" if rows else "") + where * bool(result.file) + _own_figure(result)
 
@@ -106,10 +106,6 @@ def _row(label: str, content: str, style: str = "") -> str:
 
 def _lines(lines: Iterable[str]) -> str:
     return "".join(f"<p>{prose(line)}</p>" for line in lines)
-
-
-def _source(result: Result) -> str:
-    return "" if result.status == "not_checked" or result.source == "cadlint" else result.source
 
 
 def _own_figure(result: Result) -> str:

@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 from checker import __version__
 from checker.engine.report import FileRecord, PartReport, Report, verdict
 
-from ..wording import counted, headline
+from ..wording import NOTHING_FOUND, counted, headline
 from .entries import KINDS, entries_of, family
 from .markup import prose, text
 from .results import bar
@@ -88,7 +88,7 @@ def title(report: Report, parts: Sequence[Standing]) -> str:
 def opening(report: Report, parts: Sequence[Standing], date: str) -> Iterator[str]:
     kind, words = _outcome(report.counts, blocked=not report.ok)
     if not parts:
-        sentence = "No drawings, meshes or design files were found."
+        sentence = NOTHING_FOUND
     else:
         failing = sum(part.blocked for part in parts)
         subject = parts[0].name if len(parts) == 1 else counted(len(parts), "part")
