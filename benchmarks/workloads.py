@@ -43,10 +43,15 @@ def shaft_mesh(path: Path, triangles: int) -> Path:
     return path
 
 
-def many_files(folder: Path, count: int) -> Path:
+def many_files(folder: Path, count: int, drawing: Path = DRAWING) -> Path:
+    """A hundred to a sub-folder, as hard links, which take no space."""
     for number in range(count):
-        (folder / f"{number // 100}").mkdir(parents=True, exist_ok=True)
-        shutil.copy(DRAWING, folder / f"{number // 100}" / f"{number}.dxf")
+        path = folder / f"{number // 100}" / f"{number % 100}.dxf"
+        if number % 100:
+            path.hardlink_to(path.with_stem("0"))
+        else:
+            path.parent.mkdir(parents=True)
+            shutil.copy(drawing, path)
     return folder
 
 

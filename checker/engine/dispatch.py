@@ -2,7 +2,7 @@
 
 import os
 import uuid
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
 from functools import cache
 from itertools import islice
@@ -11,13 +11,15 @@ from pathlib import Path
 from .cache import Cache
 from .errors import UsageError
 from .fingerprint import code_fingerprint
-from .job import Done, Job, check_part, lost_part, run_job
+from .job import Done, Job, check_part, lost_part, run_jobs
 from .tree import Tree
 
 # Below this much reading, starting the workers takes longer than they save.
 _WORTH_A_POOL_BYTES = 3_000_000
 _BYTES_PER_PART = 50_000
 _LARGE_PART_BYTES = 500_000
+# A cluster takes about as long to hand out a task as to check a drawing.
+_LARGEST_BATCH = 20
 # A worker stops itself at the limit. Only one that is stuck outside Python is killed, a little later.
 _GRACE_SECONDS = 10
 
@@ -27,22 +29,21 @@ def check_parts(
 ) -> Iterator[tuple[Path, Done]]:
     """Yield each part as it is done, in any order."""
     sizes = {part: _size(part, tree) for part in parts}
-    # A large part must not be the last to start. The others stay in their folders' order, so each is listed once.
-    largest_first = sorted(parts, key=lambda part: -(sizes[part] // _LARGE_PART_BYTES))
     if jobs is None:
         jobs = _cores() if sum(sizes.values()) - max(sizes.values()) >= _WORTH_A_POOL_BYTES else 1
     if scheduler:
         from .cluster import cluster_executor
 
         with cluster_executor(scheduler) as (executor, threads, lost):
-            yield from _through(executor, 4 * threads, lost, largest_first, tree, cached=results is not None)
+            batches = _batches(sizes, min(_LARGEST_BATCH, 1 + len(parts) // (4 * threads)))
+            yield from _through(executor, 4 * threads, lost, batches, tree, cached=results is not None)
     elif jobs > 1 and len(parts) > 1:
         from .pool import WorkerLostError, WorkerPool
 
         timeout = max(tree.project(part.parent).settings.timeout for part in parts) + _GRACE_SECONDS
         pool = WorkerPool(min(jobs, len(parts)), timeout=timeout)
         try:
-            yield from _through(pool, 2 * jobs, WorkerLostError, largest_first, tree, cached=results is not None)
+            yield from _through(pool, 2 * jobs, WorkerLostError, _batches(sizes, 1), tree, cached=results is not None)
         finally:
             pool.shutdown(cancel_futures=True)
     else:
@@ -50,25 +51,49 @@ def check_parts(
             yield part, check_part(part, tree, results)
 
 
+def _batches(sizes: Mapping[Path, int], most: int) -> Iterator[Sequence[Path]]:
+    """Large parts go first and alone, so that none is the last to start. The others keep their folders' order."""
+    large = [part for part, size in sizes.items() if size >= _LARGE_PART_BYTES]
+    yield from ([part] for part in sorted(large, key=lambda part: -sizes[part]))
+    small = (part for part, size in sizes.items() if size < _LARGE_PART_BYTES)
+    while batch := list(islice(small, most)):
+        yield batch
+
+
 def _through(
-    executor: Executor, window: int, lost: type[Exception], parts: Sequence[Path], tree: Tree, *, cached: bool
+    executor: Executor,
+    window: int,
+    lost: type[Exception],
+    batches: Iterator[Sequence[Path]],
+    tree: Tree,
+    *,
+    cached: bool,
 ) -> Iterator[tuple[Path, Done]]:
-    """Keep only a window of jobs under way, so that memory does not grow with their number."""
-    run, waiting, code_of = uuid.uuid4().hex, iter(parts), cache(code_fingerprint)
-    under_way: dict[Future[Done], Path] = {}
+    """Keep only a window of batches under way, so that memory does not grow with their number."""
+    run, code_of = uuid.uuid4().hex, cache(code_fingerprint)
+    under_way: dict[Future[list[Done]], Sequence[Path]] = {}
+
+    def submit(batch: Sequence[Path]) -> None:
+        jobs = [Job(part, tree.choices, run, code_of(tree.project(part.parent).host), cached) for part in batch]
+        under_way[executor.submit(run_jobs, jobs)] = batch
+
     while True:
-        for part in islice(waiting, window - len(under_way)):
-            job = Job(part, tree.choices, run, code_of(tree.project(part.parent).host), cached)
-            under_way[executor.submit(run_job, job)] = part
+        for batch in islice(batches, max(0, window - len(under_way))):
+            submit(batch)
         if not under_way:
             return
         # Without a timeout, Ctrl-C does not end the wait on Windows.
         for future in wait(under_way, timeout=0.2, return_when=FIRST_COMPLETED).done:
-            part = under_way.pop(future)
+            batch = under_way.pop(future)
             try:
-                yield part, future.result()
+                yield from zip(batch, future.result(), strict=True)
             except lost as error:
-                yield part, Done(lost_part(part, tree, str(error)).model_dump_json(), None)
+                if len(batch) == 1:
+                    yield batch[0], Done(lost_part(batch[0], tree, str(error)).model_dump_json(), None)
+                else:
+                    # Only the part that kills its worker is to be lost.
+                    for part in batch:
+                        submit([part])
             except (CancelledError, OSError) as error:
                 raise UsageError(f"the workers were lost before the run ended: {error!r}") from None
 

@@ -3,7 +3,7 @@
 import ctypes
 import gc
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
@@ -45,8 +45,12 @@ class OutOfTime(BaseException):
     """Not an Exception, so that no reader or rule swallows it."""
 
 
-def run_job(job: Job) -> Done:
-    """Check a part in a worker."""
+def run_jobs(jobs: Sequence[Job]) -> list[Done]:
+    """Check parts in a worker."""
+    return [_run_job(job) for job in jobs]
+
+
+def _run_job(job: Job) -> Done:
     tree, cache = _run_state(job.run, job.choices)
     if _code(job.run, job.choices, job.part.parent) != job.code:
         raise UsageError("a worker has another version of cadlint or other plugins; install the same on every worker")

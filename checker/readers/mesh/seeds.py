@@ -5,7 +5,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats, Ints, Mask, blockwise, columns, components, cross, dot, norm, order_by, sorted_with_order, sum_by
+from .arrays import (
+    Floats,
+    Ints,
+    Mask,
+    blockwise,
+    columns,
+    components,
+    cross,
+    dot,
+    norm,
+    order_by,
+    sorted_with_order,
+    sum_by,
+)
 from .surface import Surface
 
 STEEPEST_FOLD = np.radians(53)
