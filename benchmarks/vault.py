@@ -1,5 +1,7 @@
 """Checks a vault of many drawings: in the process pool, from the cache, and on a local Dask cluster.
 
+The drawings are tiny, so that what is measured is the cost of their number.
+
 python benchmarks/vault.py [--drawings N]
 """
 
@@ -13,8 +15,6 @@ import workloads
 from distributed import LocalCluster
 from measure import CADLINT, Command, run, use_private_cache
 
-DRAWING = workloads.FIXTURES / "gearbox" / "wheel.dxf"
-
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -23,7 +23,7 @@ def main() -> None:
     print("| run | time | a drawing | largest process | report |\n| --- | --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as scratch:
         use_private_cache(Path(scratch))
-        vault = workloads.many_files(Path(scratch) / "vault", count, DRAWING)
+        vault = workloads.many_files(Path(scratch) / "vault", count, workloads.small_drawing(Path(scratch) / "pin.dxf"))
         first = Path(scratch) / "pool.json"
 
         def measure(name: str, *flags: str) -> None:

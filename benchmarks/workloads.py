@@ -26,6 +26,16 @@ def tiled_drawing(path: Path, copies: int) -> Path:
     return path
 
 
+def small_drawing(path: Path) -> Path:
+    """A pin with one toleranced diameter."""
+    document = ezdxf.new("R12")
+    space = document.modelspace()
+    space.add_polyline2d([(0, -10), (60, -10), (60, 10), (0, 10)], close=True)
+    space.add_linear_dim((-15, 0), (0, -10), (0, 10), text="%%c<> h6", angle=90, dimstyle="Standard").render()
+    document.saveas(path)
+    return path
+
+
 def shaft_mesh(path: Path, triangles: int) -> Path:
     """A hollow, stepped shaft with fillets, in an oblique pose."""
     turn = np.linspace(0, np.pi / 2, 12)

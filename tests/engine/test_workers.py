@@ -3,6 +3,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import nullcontext
 
 import pytest
 
@@ -48,6 +49,19 @@ def test_a_worker_that_dies_costs_only_its_own_part(project):
     report = checker.check(jobs=2, select=["acme", "fit"])
     assert failures(report) == ["file.unreadable", *["fit.undefined-class"] * 3]
     assert "died (exit code 9)" in report.results[0].message
+
+
+def test_a_part_that_kills_a_cluster_s_worker_does_not_take_its_batch_along(project, monkeypatch):
+    from checker.engine.pool import WorkerLostError, WorkerPool
+
+    draw("dies.dxf", "Ø20 h6")
+    with WorkerPool(1, timeout=60) as pool:
+        monkeypatch.setattr(
+            "checker.engine.cluster.cluster_executor", lambda _: nullcontext((pool, 1, WorkerLostError))
+        )
+        report = Run([project], Choices(project, select=("acme", "fit"))).execute(scheduler="stand-in")
+    assert failures(report) == ["file.unreadable", *["fit.undefined-class"] * 3]
+    assert len(list(report.parts())) == 7
 
 
 def test_a_part_that_takes_too_long_is_refused(project):

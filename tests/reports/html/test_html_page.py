@@ -42,7 +42,7 @@ def test_the_verdict_never_passes_what_was_not_checked(html, part, results, fail
 
 
 def test_a_run_without_files_says_so(html):
-    assert "No drawings, meshes or design files were found." in html()
+    assert "No drawings, meshes or design files were found" in html()
 
 
 def test_parts_come_worst_first(html, part):
