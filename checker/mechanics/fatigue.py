@@ -1,6 +1,6 @@
 """High-cycle fatigue: the endurance limit, mean-stress criteria and finite life.
 
-Equation numbers are those of Klit & Pedersen, Machine Elements, 2nd ed.
+Equation numbers are those of Klit & Pedersen, Machine Elements, 2nd ed. Finite life follows Olguner & Çandar, ME 307.
 """
 
 import math
@@ -9,9 +9,9 @@ from typing import Literal, NamedTuple
 from checker.model import MaterialFamily, MissingError, OutOfRangeError, num
 
 from .books import KLIT_PEDERSEN
+from .numeric import ratio
 
 SOURCE = f"{KLIT_PEDERSEN}, section 4.5"
-FINITE_LIFE_SOURCE = "Olguner & Çandar, ME 307 Machine Elements I, fatigue"
 
 Finish = Literal["polished", "ground", "machined", "cold-drawn", "hot-rolled", "forged"]
 Criterion = Literal["goodman", "soderberg", "gerber", "asme"]
@@ -44,7 +44,7 @@ _SURFACE: dict[Finish, tuple[float, float]] = {
     "hot-rolled": (57.5, -0.718),
     "forged": (272.0, -0.995),
 }
-# Share of the ultimate strength, and cap. Steel is (4.32); the others are from FINITE_LIFE_SOURCE.
+# Share of the ultimate strength, and cap. Steel is (4.32); the others are from Olguner & Çandar.
 _SPECIMEN: dict[MaterialFamily, tuple[float, float]] = {
     "steel": (0.5, 700.0),
     "stainless-steel": (0.5, 700.0),
@@ -146,10 +146,10 @@ def goodman(
     """(4.40) to (4.42). Here and below, a compressive mean stress counts as none."""
     varying, steady = amplitude / endurance, max(mean, 0.0) / ultimate
     if line == "constant-mean":
-        return _ratio(1 - steady, varying)
+        return ratio(1 - steady, varying)
     if line == "constant-amplitude":
-        return _ratio(1 - varying, steady)
-    return _ratio(1, varying + steady)
+        return ratio(1 - varying, steady)
+    return ratio(1, varying + steady)
 
 
 def soderberg(*, amplitude: float, mean: float, endurance: float, yield_strength: float) -> float:
@@ -160,17 +160,17 @@ def soderberg(*, amplitude: float, mean: float, endurance: float, yield_strength
 def gerber(*, amplitude: float, mean: float, endurance: float, ultimate: float) -> float:
     """(4.39): n·σa/σe + (n·σm/σut)² = 1."""
     varying = amplitude / endurance
-    return _ratio(2, varying + math.hypot(varying, 2 * max(mean, 0.0) / ultimate))
+    return ratio(2, varying + math.hypot(varying, 2 * max(mean, 0.0) / ultimate))
 
 
 def asme_ellipse(*, amplitude: float, mean: float, endurance: float, yield_strength: float) -> float:
     """(4.37): 1/n² = (σa/σe)² + (σm/σy)²."""
-    return _ratio(1, math.hypot(amplitude / endurance, max(mean, 0.0) / yield_strength))
+    return ratio(1, math.hypot(amplitude / endurance, max(mean, 0.0) / yield_strength))
 
 
 def first_cycle_yield(*, amplitude: float, mean: float, yield_strength: float) -> float:
     """The yield line of fig. 4.7, which holds beside every criterion."""
-    return _ratio(yield_strength, amplitude + abs(mean))
+    return ratio(yield_strength, amplitude + abs(mean))
 
 
 def fatigue_factor(
@@ -245,10 +245,4 @@ def cycles_to_failure(*, amplitude: float, ultimate: float, endurance: float, kn
 
 def reversed_amplitude(*, amplitude: float, mean: float, ultimate: float) -> float:
     """Return the fully reversed amplitude that does the same damage, by Goodman."""
-    return _ratio(amplitude, 1 - mean / ultimate) if 0 < mean < ultimate else amplitude if mean <= 0 else math.inf
-
-
-def _ratio(capacity: float, demand: float) -> float:
-    if capacity <= 0:
-        return 0.0
-    return capacity / demand if demand > 0 else math.inf
+    return ratio(amplitude, 1 - mean / ultimate) if 0 < mean < ultimate else amplitude if mean <= 0 else math.inf

@@ -1,7 +1,6 @@
 """Stress concentration: Kt by a curve fit where one holds, else by finite elements; notch sensitivity; Kf."""
 
 import math
-from bisect import bisect_left
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -10,6 +9,7 @@ from checker.model import MaterialFamily, OutOfRangeError, num
 from . import notch_fits as fits
 from .notch_fits import Kt, plate_hole_kt
 from .notch_outline import Outline, groove_flat, groove_outline, shoulder_outline
+from .numeric import interpolate
 
 __all__ = [
     "FINITE_ELEMENTS",
@@ -104,11 +104,8 @@ def fatigue_notch_factor(*, kt: float, sensitivity: float) -> float:
 
 def _neuber(table: Sequence[tuple[float, float]], ultimate: float) -> float:
     """√a falls with strength, so the first entry is safe below the table, and zero above it."""
-    index = bisect_left(table, (ultimate,))
-    if index == 0 or index == len(table):
-        return table[0][1] if index == 0 else 0.0
-    (weaker, above), (stronger, below) = table[index - 1], table[index]
-    return above + (below - above) * (ultimate - weaker) / (stronger - weaker)
+    strengths, roots = zip(*table, strict=True)
+    return interpolate(ultimate, strengths, roots) if ultimate <= strengths[-1] else 0.0
 
 
 def _expect_notch(small: float, large: float, radius: float, bore: float) -> None:

@@ -10,6 +10,8 @@ from typing import Any
 
 from checker.model import UnreadableError
 
+from .file_kinds import refuse_lfs_pointer
+
 MAX_BYTES = 8_000_000
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -39,13 +41,13 @@ def read_text(path: Path, limit: int = MAX_BYTES) -> str:
             raise UnreadableError("it is not an ordinary file")
         if status.st_size > limit:
             raise UnreadableError(f"it is larger than the limit of {limit // 1_000_000} MB")
-        text = _decode(path.read_bytes())
+        data = path.read_bytes()
+        refuse_lfs_pointer(data)
+        text = _decode(data)
     except OSError as error:
         raise UnreadableError(error.strerror or str(error)) from None
     except UnicodeError as error:
         raise UnreadableError(f"its text is damaged: {error}", remedy="save it as UTF-8") from None
-    if text.startswith("version https://git-lfs"):
-        raise UnreadableError("it is a Git LFS pointer, not the file itself", remedy="run `git lfs pull`")
     return re.sub(r"\r+\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a")
 
 

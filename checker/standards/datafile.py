@@ -5,6 +5,7 @@ from pathlib import Path
 
 DATA = Path(__file__).with_name("data")
 
+INCH = 25.4
 # Sizes converted from inches must not slip into the next size step through rounding.
 SIZE_SLACK = 1e-9
 

@@ -4,10 +4,9 @@ from functools import cache
 from math import gcd
 from typing import Literal, NamedTuple
 
-from .datafile import rows
+from .datafile import INCH, rows
 
 SOURCE = "ISO 235, ASME B94.11M"
-INCH = 25.4
 
 DrillSystem = Literal["metric", "inch"]
 
@@ -36,12 +35,6 @@ def drills(system: DrillSystem | None = None) -> tuple[Drill, ...]:
 
 def nearest_drill(diameter: float, system: DrillSystem | None = None) -> Drill:
     return min(drills(system), key=lambda drill: abs(drill.diameter - diameter))
-
-
-def find_drill(diameter: float, system: DrillSystem | None = None, *, within: float = 0.015) -> Drill | None:
-    """Return the stock drill of this diameter. The default allowance covers inches printed to three decimals."""
-    drill = nearest_drill(diameter, system)
-    return drill if abs(drill.diameter - diameter) <= within else None
 
 
 def _expand(steps: tuple[tuple[int, int, int], ...]) -> list[int]:

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from .iso286 import UndefinedClassError, limits
+from .iso286 import UndefinedClassError, fit, limits, tidy_um
 
 _CLASS = r"[A-Za-z]{1,2}\d{1,2}"
 
@@ -17,14 +17,17 @@ def look_up_fit(text: str) -> dict[str, Any]:
     if second is None:
         return _member(size, first)
     pair: dict[str, Any] = {"size": size, "class": f"{first}/{second}"}
-    if not (first[0].isupper() and second[0].islower()):
-        return pair | {"error": "a fit is the hole's class in capitals, then the shaft's in small letters"}
-    hole, shaft = _member(size, first), _member(size, second)
-    if error := hole.get("error") or shaft.get("error"):
-        return pair | {"error": error}
-    least, most = _whole(hole["lower_um"] - shaft["upper_um"]), _whole(hole["upper_um"] - shaft["lower_um"])
-    kind = "clearance" if least >= 0 else "interference" if most <= 0 else "transition"
-    return pair | {"hole": hole, "shaft": shaft, "kind": kind, "min_clearance_um": least, "max_clearance_um": most}
+    try:
+        found = fit(size, first, second)
+    except UndefinedClassError as error:
+        return pair | {"error": str(error)}
+    return pair | {
+        "hole": _member(size, first),
+        "shaft": _member(size, second),
+        "kind": found.kind,
+        "min_clearance_um": tidy_um(found.least_clearance_um),
+        "max_clearance_um": tidy_um(found.greatest_clearance_um),
+    }
 
 
 def _member(size: float, tolerance_class: str) -> dict[str, Any]:
@@ -32,13 +35,4 @@ def _member(size: float, tolerance_class: str) -> dict[str, Any]:
         zone = limits(size, tolerance_class)
     except UndefinedClassError as error:
         return {"size": size, "class": tolerance_class, "error": str(error)}
-    return {
-        "size": size,
-        "class": tolerance_class,
-        "upper_um": _whole(zone.upper_um),
-        "lower_um": _whole(zone.lower_um),
-    }
-
-
-def _whole(micrometres: float) -> float:
-    return int(micrometres) if micrometres == int(micrometres) else round(micrometres, 3)
+    return {"size": size, "class": tolerance_class, **zone._asdict()}

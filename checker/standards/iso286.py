@@ -109,7 +109,7 @@ def limits(size: float, tolerance_class: str) -> Limits:
         upper = width - _fundamental(size, letters.lower(), letters)
     else:
         upper = _hole_upper(size, letters, grade)
-    return Limits(_tidy(upper), _tidy(upper - width))
+    return Limits(tidy_um(upper), tidy_um(upper - width))
 
 
 def defined_limits(size: float, tolerance_class: str) -> Limits | None:
@@ -179,7 +179,7 @@ def _grade_name(grade: int) -> str:
     return "01" if grade == -1 else str(grade)
 
 
-def _tidy(value: float) -> float:
+def tidy_um(value: float) -> float:
     """Drop binary noise and the sign of zero, and keep whole micrometres whole."""
     rounded = round(value, 3)
     return int(rounded) if rounded == int(rounded) else rounded

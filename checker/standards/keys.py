@@ -3,18 +3,15 @@
 import math
 from typing import NamedTuple
 
-from .datafile import SIZE_SLACK, number, row_for_size, rows
+from .datafile import INCH, SIZE_SLACK, number, row_for_size, rows
 
 SOURCE = "ISO 773, DIN 6885-1"
 INCH_SOURCE = "ASME B17.1"
-INCH = 25.4
 
 KEY_LENGTHS = (
     *(6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90),
     *(100, 110, 125, 140, 160, 180, 200, 220, 250, 280, 320, 360, 400, 450, 500),
 )
-SHAFT_WIDTH_CLASSES = {"free": "H9", "normal": "N9", "close": "P9"}
-HUB_WIDTH_CLASSES = {"free": "D10", "normal": "JS9", "close": "P9"}
 
 
 class Key(NamedTuple):

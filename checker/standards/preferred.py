@@ -33,17 +33,15 @@ _ROUNDED = {
 }
 
 CLASS_SOURCE = "ISO 286-1:2010, figures 10 and 11"
-# The classes for general use, and those among them that are the first choice.
+# The classes for general use.
 GENERAL_CLASSES = frozenset(
     """G6 H6 JS6 K6 M6 N6 P6 R6 S6 T6 F7 G7 H7 JS7 K7 M7 N7 P7 R7 S7 T7 U7 X7 E8 F8 H8 JS8 K8 M8 N8 P8 R8
     D9 E9 F9 H9 C10 D10 E10 H10 A11 B11 C11 D11 H11
     g5 h5 js5 k5 m5 n5 p5 r5 s5 t5 f6 g6 h6 js6 k6 m6 n6 p6 r6 s6 t6 u6 x6 e7 f7 h7 js7 k7 m7 n7 p7 r7 s7 t7 u7
     d8 e8 f8 h8 b9 c9 d9 e9 h9 d10 h10 a11 b11 c11 h11""".split()  # noqa: SIM905
 )
-PREFERRED_HOLES = tuple("G7 H7 JS7 K7 N7 P7 R7 S7 F8 H8 E9 H9 D10 A11 B11 C11 H11".split())  # noqa: SIM905
-PREFERRED_SHAFTS = tuple("g6 h6 js6 k6 n6 p6 r6 s6 f7 h7 e8 d9 h9 a11 b11 c11 h11".split())  # noqa: SIM905
 
-FIT_SOURCE = "ISO 286-1:2010, figures 12 and 13"
+# Figures 12 and 13.
 _HOLE_BASIS = {
     "H7": "f6 g6 h6 js6 k6 m6 n6 p6 r6 s6 t6 u6 x6",
     "H8": "e7 f7 h7 js7 k7 m7 s7 u7 d8 e8 f8 h8",
@@ -80,8 +78,3 @@ def neighbours(value: float, name: Series = "R40", *, rounded: bool = True) -> t
     below = max(term for term in terms if term <= value * (1 + 1e-6))
     above = min(term for term in terms if term >= value * (1 - 1e-6))
     return below, above
-
-
-def is_preferred(value: float, name: Series = "R40", *, rounded: bool = True) -> bool:
-    below, above = neighbours(value, name, rounded=rounded)
-    return below == above

@@ -5,9 +5,7 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from .datafile import number, numbers, rows
-
-INCH = 25.4
+from .datafile import INCH, number, numbers, rows
 
 ThreadSystem = Literal["metric", "unified", "pipe", "trapezoidal", "acme"]
 

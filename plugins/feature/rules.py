@@ -6,6 +6,7 @@ from contextlib import suppress
 from checker import Context, Part, Result, failed, not_checked, passed, rule
 from checker.model import Groove, ImpossibleError, Keyway, MissingError, Shaft, Step, num
 from checker.standards import circlips, keys
+from checker.standards.datafile import INCH
 
 from ..tolerance.wording import in_inches, is_detail
 
@@ -14,7 +15,7 @@ _SLACK = 0.06
 
 
 def _size(value: float, part: Part) -> str:
-    return num(value / (keys.INCH if in_inches(part) else 1.0), 4)
+    return num(value / (INCH if in_inches(part) else 1.0), 4)
 
 
 @rule(

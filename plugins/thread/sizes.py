@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from checker import Part, Result, failed, not_checked, passed, rule
 from checker.model import Thread, num
-from checker.standards.threads import INCH, ThreadSize, coarse_threads, metric_pitches
+from checker.standards.datafile import INCH
+from checker.standards.threads import ThreadSize, coarse_threads, metric_pitches
 
 from .holes import diameter_range, modelled_holes, size_of, tapped
 

@@ -119,15 +119,15 @@ def test_roughness_series():
 def test_preferred_numbers():
     assert preferred.series("R5") == (1, 1.6, 2.5, 4, 6.3)
     assert preferred.neighbours(43) == (42.5, 45)
-    assert preferred.is_preferred(100) and preferred.is_preferred(32) and not preferred.is_preferred(32, rounded=False)
+    assert (preferred.neighbours(32), preferred.neighbours(32, rounded=False)) == ((32, 32), (31.5, 33.5))
 
 
 def test_drills():
-    assert [drills.find_drill(d * 25.4, "inch").name for d in (0.201, 0.257, 0.422, 1.5)] == [
+    assert [drills.nearest_drill(d * 25.4, "inch").name for d in (0.201, 0.257, 0.422, 1.5)] == [
         "#7",
         "F",
         "27/64 in",
         "1-1/2 in",
     ]
-    assert drills.find_drill(6.8).name == "6.8 mm"
-    assert drills.find_drill(17.3, "metric") is None
+    assert drills.nearest_drill(6.8).name == "6.8 mm"
+    assert drills.nearest_drill(17.3, "metric").diameter == 17.25

@@ -12,14 +12,14 @@ from .picture_dimension import draw_bare_dimension
 from .picture_hatch import hatch_strokes
 from .picture_text import bounds_of, letterings, wrapped
 from .sheet import Box, Sheet, Source, Transform
-from .sheet.flatten import _Context, _Flattener
+from .sheet.flatten import Destination, Flattener
 from .sheet.strokes import own_plane
 
 _NOT_DRAWN = {"IMAGE", "PDFUNDERLAY", "OLE2FRAME", "3DSOLID", "BODY", "REGION", "MESH", "SURFACE"}
 _MOST_HATCH_LINES = 60_000
 
 
-class PictureWalk(_Flattener):
+class PictureWalk(Flattener):
     """What a dimension's block draws goes to `dimension_ink`, and what the sheet has no record for to `spaces`."""
 
     def __init__(self, document: Document) -> None:
@@ -30,13 +30,13 @@ class PictureWalk(_Flattener):
         self.left_out: set[str] = set()
         self._hatch_lines = 0
         for layout, entities in document.layouts.items():
-            self.read(entities, _Context(self.sheet, layout))
+            self.read(entities, Destination(self.sheet, layout))
 
     def read_lost_table(self, name: str, title: str) -> None:
         """A table whose entity is lost has no place on the sheet, and so gets a layout of its own."""
-        self.read(self._document.blocks[name].entities, _Context(self.sheet, title))
+        self.read(self._document.blocks[name].entities, Destination(self.sheet, title))
 
-    def read(self, entities: Iterable[Entity], context: _Context) -> None:
+    def read(self, entities: Iterable[Entity], context: Destination) -> None:
         for kind, run in groupby(entities, key=lambda entity: entity.kind):
             if kind in _NOT_DRAWN:
                 self.left_out.add(kind)
@@ -47,7 +47,7 @@ class PictureWalk(_Flattener):
                     super().read([entity], context)
                     self._hatch(entity, context)
 
-    def _hatch(self, entity: Entity, context: _Context) -> None:
+    def _hatch(self, entity: Entity, context: Destination) -> None:
         if not context.sheet.hatches:
             return
         hatch, space = context.sheet.hatches.pop(), self.spaces[context.layout]
@@ -62,14 +62,14 @@ class PictureWalk(_Flattener):
         if not strokes:
             space.areas.append(Area(hatch.loops, solid=False))
 
-    def _annotation(self, entity: Entity, source: Source, context: _Context) -> None:
+    def _annotation(self, entity: Entity, source: Source, context: Destination) -> None:
         texts = context.sheet.texts
         before = len(texts)
         super()._annotation(entity, source, context)
         if entity.kind == "MTEXT" and len(texts) > before:
             texts[-1] = wrapped(texts[-1], entity.number(41) * context.transform.scale, entity.integer(71, 1))
 
-    def _dimension(self, entity: Entity, source: Source, context: _Context) -> None:
+    def _dimension(self, entity: Entity, source: Source, context: Destination) -> None:
         space, ink = self.spaces[context.layout], self.dimension_ink
         block = self._document.blocks.get(entity.name(2)) if entity.name(2) else None
         if block and block.entities:

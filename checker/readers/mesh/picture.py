@@ -13,7 +13,7 @@ from checker.model import LengthUnit, Point, ReadOptions, UnreadableError, Vecto
 from checker.model.picture import MeshPicture, Sighting
 
 from .arrays import Floats, Ints, cross, dot, unit
-from .limits import read_bytes
+from .limits import read_mesh_bytes
 from .picture_raster import rasterise
 from .reader import PARSERS, within_memory
 from .step import step_triangles
@@ -82,7 +82,7 @@ def draw_mesh(path: Path, points: Sequence[Vector] = (), units: LengthUnit | Non
 
 
 def _triangles(path: Path) -> Triangles:
-    data, kind = read_bytes(path), path.suffix.lower().lstrip(".")
+    data, kind = read_mesh_bytes(path), path.suffix.lower().lstrip(".")
     return step_triangles(data) if kind in ("step", "stp") else PARSERS[kind](data)
 
 

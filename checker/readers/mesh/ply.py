@@ -4,7 +4,9 @@ import re
 
 import numpy as np
 
-from .limits import cut_off, limit_triangles, misnamed, opening
+from checker.readers.file_kinds import opening
+
+from .limits import cut_off, limit_triangles, misnamed
 from .through_trimesh import load
 from .triangles import Placed, Triangles, join
 

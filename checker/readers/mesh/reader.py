@@ -9,7 +9,7 @@ import numpy as np
 from checker.model import Mesh, Origin, ReadOptions, UnreadableError
 
 from .glb import read_glb
-from .limits import EXPORT_AGAIN, EXPORT_COARSER, MAX_COORDINATE, read_bytes
+from .limits import EXPORT_AGAIN, EXPORT_COARSER, MAX_COORDINATE, read_mesh_bytes
 from .ply import read_ply
 from .recognise import recognise
 from .stl import read_stl
@@ -34,7 +34,7 @@ def read_mesh(path: Path, options: ReadOptions) -> Mesh:
     if file_type not in PARSERS:
         raise UnreadableError(f"`{path.suffix}` is not a mesh format that cadlint reads")
     with within_memory():
-        triangles = PARSERS[file_type](read_bytes(path))
+        triangles = PARSERS[file_type](read_mesh_bytes(path))
         return describe(triangles, options.name or path.name, options, unit_by_convention=file_type == "glb")
 
 

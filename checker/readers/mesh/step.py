@@ -9,9 +9,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from checker.model import Mesh, ReaderMissingError, ReadOptions, UnreadableError
+from checker.readers.file_kinds import opening
 
 from .glb import read_glb
-from .limits import EXPORT_AGAIN, cut_off, misnamed, opening, read_bytes
+from .limits import EXPORT_AGAIN, cut_off, misnamed, read_mesh_bytes
 from .reader import describe, within_memory
 from .triangles import Triangles
 
@@ -21,7 +22,7 @@ _CONVERTING = threading.Lock()
 def read_step(path: Path, options: ReadOptions) -> Mesh:
     """Return the bodies of a STEP file, in mm, with what is recognised on them."""
     with within_memory():
-        data = read_bytes(path)
+        data = read_mesh_bytes(path)
         scene = step_triangles(data)
         in_inches = re.search(rb"(?i)CONVERSION_BASED_UNIT\s*\(\s*'INCH", data)
         unit, per_metre = ("inch", 1000 / 25.4) if in_inches else ("millimeter", 1000.0)

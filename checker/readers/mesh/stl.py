@@ -8,9 +8,10 @@ import re
 import numpy as np
 
 from checker.model import UnreadableError
+from checker.readers.file_kinds import STL, known_format, opening
 
 from .arrays import Floats
-from .limits import EXPORT_AGAIN, cut_off, known_format, limit_triangles, misnamed, opening
+from .limits import EXPORT_AGAIN, cut_off, limit_triangles, misnamed
 
 _HEADER = 84
 _RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("colour", "<u2")])
@@ -24,23 +25,26 @@ def read_stl(data: bytes) -> Floats:
     declared = int.from_bytes(data[80:_HEADER], "little")
     held, spare = divmod(len(data) - _HEADER, _RECORD.itemsize)
     # Many binary files begin with "solid" too, so the length decides. Some writers add a line end or padding.
-    if declared == held and not (spare and known_format(data) not in (None, "an STL file")):
-        limit_triangles(declared)
-        return np.frombuffer(data, _RECORD, declared, _HEADER)["corners"].reshape(-1, 3)
+    if declared == held and not (spare and known_format(data) not in (None, STL)):
+        return _read_binary(data, declared)
     is_text = b"\0" not in data[:1024]
     if is_text and opening(data)[:5].lower() == b"solid":
         return _read_text(data)
-    if is_text or known_format(data) not in (None, "an STL file"):
-        raise misnamed(data, "an STL file")
+    if is_text or known_format(data) not in (None, STL):
+        raise misnamed(data, STL)
     if held < 0:
         raise cut_off(f"it has {len(data)} bytes, and the header of an STL file alone has {_HEADER}")
     counts = f"its header promises {declared:,} triangles and it holds {held:,}"
     if declared > held:
         raise UnreadableError(f"the file is cut off, or its triangle count is wrong: {counts}", remedy=EXPORT_AGAIN)
     if declared and not data[_HEADER + declared * _RECORD.itemsize :].strip(b"\0 \r\n\x1a"):
-        limit_triangles(declared)
-        return np.frombuffer(data, _RECORD, declared, _HEADER)["corners"].reshape(-1, 3)
+        return _read_binary(data, declared)
     raise UnreadableError(f"the file's triangle count is wrong: {counts}", remedy=EXPORT_AGAIN)
+
+
+def _read_binary(data: bytes, count: int) -> Floats:
+    limit_triangles(count)
+    return np.frombuffer(data, _RECORD, count, _HEADER)["corners"].reshape(-1, 3)
 
 
 def _read_text(data: bytes) -> Floats:

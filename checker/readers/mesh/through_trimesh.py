@@ -7,8 +7,9 @@ import re
 import numpy as np
 
 from checker.model import UnreadableError
+from checker.readers.file_kinds import known_format
 
-from .limits import EXPORT_AGAIN, cut_off, known_format, limit_triangles, misnamed
+from .limits import EXPORT_AGAIN, cut_off, limit_triangles, misnamed
 from .triangles import Placed, Triangles, join
 
 

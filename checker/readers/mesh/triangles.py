@@ -46,8 +46,10 @@ def join(placed: Sequence[Placed], unit: str | None = None) -> Triangles:
         corners = (corners[:, ::-1] if mirrored else corners).astype(np.int32, copy=False)
         faces.append(corners + count if count else corners)
         count += len(points)
-    if len(faces) < 2:
-        return Triangles(*(vertices + faces or [np.empty((0, 3), np.float32), np.empty((0, 3), np.int32)]), unit=unit)
+    if not faces:
+        return Triangles(np.empty((0, 3), np.float32), np.empty((0, 3), np.int32), unit)
+    if len(faces) == 1:
+        return Triangles(vertices[0], faces[0], unit)
     return Triangles(np.concatenate(vertices), np.concatenate(faces), unit)
 
 

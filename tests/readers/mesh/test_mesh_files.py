@@ -130,7 +130,7 @@ def with_count(count):
 BAD = {
     "empty.stl": (b"", "empty"),
     "pointer.glb": (b"version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 9\n", "Git LFS"),
-    "page.stl": (b"<!DOCTYPE html><html></html>" * 9, "a web page, not an STL"),
+    "page.stl": (b"<!DOCTYPE html><html></html>" * 9, "an HTML page, not an STL"),
     "archive.stl": (three_mf(), "3MF file, not an STL"),
     "stl.obj": (text_stl(BLOCK).encode(), "an STL file, not an OBJ"),
     "stl.step": (text_stl(BLOCK).encode(), "an STL file, not a STEP"),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ..sheet import Text
-from ..sheet.printed import STACK_OPEN, stacked
+from ..sheet.printed import STACK_OPEN, decimal, stacked
 
 _SIGNED = r"[-+−–] ?\d*[.,]?\d+°?|0*[.,]?0+°?"
 _UNSIGNED = r"[0-9]*[.,]?[0-9]+"
@@ -111,7 +111,7 @@ def _stack_up(upper: _Piece, lower: _Piece, pieces: list[_Piece]) -> bool:
             piece.right < min(upper.right, lower.right) - upper.height / 2 and re.search(r"\d", piece.marked)
             for piece in pieces
         )
-    low, high = sorted(float(text.replace(",", ".")) for text in texts)
+    low, high = sorted(map(decimal, texts))
     if abs(high - 25.4 * low) < 0.02 * high or all(_ends_a_line(half, pieces) for half in (upper, lower)):
         return False  # One size in two units, or the depths of a hole and its thread.
     return len(pieces) <= 3 or high <= 1.05 * low or high < 0.1

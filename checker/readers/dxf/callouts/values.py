@@ -2,41 +2,11 @@
 
 from typing import NamedTuple
 
+from checker.standards.iso286 import SHAFT_LETTERS
+
 from .tokens import Cursor, Token, tokenize
 from .words import DEPTH, MM_PER_WORD
 
-_CLASS_LETTERS = frozenset(
-    [
-        "a",
-        "b",
-        "c",
-        "cd",
-        "d",
-        "e",
-        "ef",
-        "f",
-        "fg",
-        "g",
-        "h",
-        "j",
-        "js",
-        "k",
-        "m",
-        "n",
-        "p",
-        "r",
-        "s",
-        "t",
-        "u",
-        "v",
-        "x",
-        "y",
-        "z",
-        "za",
-        "zb",
-        "zc",
-    ]
-)
 # Letters that ISO 286 leaves out. After a diameter they are a mistyped class, which a rule should see.
 _UNDEFINED_LETTERS = frozenset(["i", "l", "o", "q", "w", "I", "O", "Q"])
 # Capitals that more often mean a radius, chamfer, thickness or sheet size; they are classes at their usual grades.
@@ -194,7 +164,7 @@ def _one_class(cursor: Cursor, after_diameter: bool, *, second: bool) -> str | N
     is_gauge = after_diameter and (letters.lower() in ("h", "js") or grade.value == 3)
     if grade.value <= 3 and not is_gauge:
         return None
-    if letters.lower() in _CLASS_LETTERS:
+    if letters.lower() in SHAFT_LETTERS:
         usual = _USUAL_GRADES.get(letters)
         if (usual and grade.value not in usual) or (grade.value > 18 and letters not in ("H", "h")) or grade.value > 20:
             return None

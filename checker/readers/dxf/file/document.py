@@ -8,9 +8,9 @@ from checker.model.reading import UnreadableError
 
 from .encoding import Decoder
 from .entity import Entity
-from .tags import EXPORT_AGAIN, Tags, is_dwg, read_bytes, split_tags
+from .tags import EXPORT_AGAIN, Tags, is_dwg, read_drawing_bytes, split_tags
 
-_TABLE_ENTRIES = {"LAYER", "LTYPE", "STYLE", "DIMSTYLE", "BLOCK_RECORD", "APPID"}
+_TABLE_ENTRIES = {"LAYER", "LTYPE", "STYLE", "DIMSTYLE", "BLOCK_RECORD"}
 _STRUCTURE = {"SECTION", "ENDSEC", "TABLE", "ENDTAB", "SEQEND", "ENDBLK"}
 _MODEL_SPACE = {"*MODEL_SPACE", "$MODEL_SPACE"}
 
@@ -33,12 +33,11 @@ class Document:
     blocks: dict[str, Block] = field(default_factory=dict)
     layouts: dict[str | None, list[Entity]] = field(default_factory=dict)
     """Model space is None."""
-    comments: list[str] = field(default_factory=list)
     repairs: list[str] = field(default_factory=list)
 
 
 def open_document(path: Path) -> Document:
-    data = read_bytes(path)
+    data = read_drawing_bytes(path)
     if path.suffix.lower() == ".dwg" and is_dwg(data):
         from .dwg import convert_dwg
 
@@ -55,7 +54,6 @@ def _document(tags: Tags) -> Document:
     _check_complete(tags, starts, kinds, document)
     unicode = tags.unicode or document.header.get("$ACADVER", "") >= "AC1021"
     decode = Decoder(document.header.get("$DWGCODEPAGE", ""), unicode=unicode)
-    document.comments = [decode(values[index]) for index in range(starts[0]) if codes[index] == 999]
 
     top: list[Entity] = []
     layout_names: dict[str, str] = {}
@@ -107,7 +105,7 @@ def _check_complete(tags: Tags, starts: list[int], kinds: list[str], document: D
     if kinds[-1] != "ENDSEC" or not any(name and name[0].strip().upper() == b"ENTITIES" for name in names):
         raise UnreadableError(
             "the file is cut off: it ends before the end of the drawing",
-            remedy="Copy or export the file again.",
+            remedy="copy or export the file again",
             line=tags.lines[len(tags.codes) - 1] if tags.lines else None,
         )
     document.repairs.append("the end-of-file mark is missing")

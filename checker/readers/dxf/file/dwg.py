@@ -8,7 +8,7 @@ from pathlib import Path
 from checker.model.reading import ReaderMissingError, UnreadableError
 
 from ..limits import MAX_CONVERSION_SECONDS
-from .tags import EXPORT_AGAIN, read_bytes
+from .tags import EXPORT_AGAIN, read_drawing_bytes
 
 
 def convert_dwg(data: bytes) -> bytes:
@@ -32,7 +32,7 @@ def convert_dwg(data: bytes) -> bytes:
         if not target.is_file() or not target.stat().st_size:
             said = done.stderr.decode(errors="replace").strip().splitlines() or [f"exit status {done.returncode}"]
             raise UnreadableError(f"{name} could not convert the file: {said[-1][:200]}", remedy=EXPORT_AGAIN)
-        return read_bytes(target)
+        return read_drawing_bytes(target)
 
 
 def _command(source: Path, target: Path) -> list[str]:
@@ -42,6 +42,6 @@ def _command(source: Path, target: Path) -> list[str]:
         return [program, str(source.parent), str(target.parent), "ACAD2018", "DXF", "0", "1"]
     raise ReaderMissingError(
         "reading DWG needs a converter, and none is on PATH",
-        remedy="Install LibreDWG (dwg2dxf, gnu.org/software/libredwg) or ODA File Converter (opendesign.com) "
-        "and put it on PATH, or export the drawing as DXF.",
+        remedy="install LibreDWG (dwg2dxf, gnu.org/software/libredwg) or ODA File Converter (opendesign.com) "
+        "and put it on PATH, or export the drawing as DXF",
     )

@@ -7,22 +7,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from checker.model.reading import UnreadableError
+from checker.readers.file_kinds import DWG, DXF, known_format, read_bytes
 
 from ..limits import MAX_FILE_BYTES
 
-EXPORT_AGAIN = "Export the drawing again as DXF."
+EXPORT_AGAIN = "export the drawing again as DXF"
 _BINARY_DXF = b"AutoCAD Binary DXF\r\n\x1a\x00"
-_SIGNATURES = (
-    (b"%PDF", "a PDF document"),
-    (b"%!PS", "a PostScript document"),
-    (b"PK\x03\x04", "a ZIP archive"),
-    (b"\x1f\x8b", "a gzip archive"),
-    (b"\x89PNG", "a PNG image"),
-    (b"\xff\xd8\xff", "a JPEG image"),
-    (b"\xd0\xcf\x11\xe0", "a native CAD or Office document"),
-    (b"ISO-10303-21", "a STEP model"),
-    (b"solid ", "an STL mesh"),
-)
 
 
 class Tags(NamedTuple):
@@ -35,17 +25,9 @@ class Tags(NamedTuple):
     repairs: tuple[str, ...] = ()
 
 
-def read_bytes(path: Path) -> bytes:
-    try:
-        size = path.stat().st_size
-        if size > MAX_FILE_BYTES:
-            raise UnreadableError(
-                f"the file has {size / 2**20:.0f} MB, over the limit of {MAX_FILE_BYTES // 2**20} MB for a drawing",
-                remedy="Export one sheet per file, without embedded images and unused blocks.",
-            )
-        return path.read_bytes()
-    except OSError as error:
-        raise UnreadableError(f"the file cannot be opened: {error.strerror or error}") from error
+def read_drawing_bytes(path: Path) -> bytes:
+    smaller = "export one sheet per file, without embedded images and unused blocks"
+    return read_bytes(path, limit=MAX_FILE_BYTES, if_too_large=smaller, if_empty=EXPORT_AGAIN)
 
 
 def is_dwg(data: bytes) -> bool:
@@ -59,7 +41,7 @@ def split_tags(data: bytes) -> Tags:
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         data = data.decode("utf-16", errors="replace").encode()
     data = data.removeprefix(codecs.BOM_UTF8)
-    refuse_other_formats(data)
+    _refuse_other_formats(data)
     lines = data.replace(b"\r\r\n", b"\n").rstrip(b"\x00\x1a \t\r\n").splitlines()
     unicode = marked or _is_wide_utf8(data)
     try:
@@ -69,20 +51,10 @@ def split_tags(data: bytes) -> Tags:
     return Tags(codes, lines[1::2], range(2, len(lines) + 2, 2), unicode)
 
 
-def refuse_other_formats(data: bytes) -> None:
-    head = data[:2048].lstrip()
-    if not head and not data.strip():
-        raise UnreadableError("the file is empty", remedy=EXPORT_AGAIN)
-    if head.startswith(b"version https://git-lfs"):
-        raise UnreadableError("the file is a Git LFS pointer, not the drawing", remedy="Run `git lfs pull`.")
-    if is_dwg(head):
-        raise UnreadableError("the file is a DWG drawing, not DXF", remedy="Rename it to .dwg, or export it as DXF.")
-    other = next((name for signature, name in _SIGNATURES if head.startswith(signature)), None)
-    if head.startswith(b"<") and not head.startswith(b"<<<<<<<"):
-        markup = head.lower()
-        other = "an HTML page" if b"<html" in markup else "an SVG image" if b"<svg" in markup else "an XML document"
-    if other:
-        raise UnreadableError(f"the file is {other}, not a DXF drawing", remedy=EXPORT_AGAIN)
+def _refuse_other_formats(data: bytes) -> None:
+    if (other := known_format(data)) not in (None, DXF):
+        remedy = "rename it to .dwg, or export it as DXF" if other == DWG else EXPORT_AGAIN
+        raise UnreadableError(f"the file is {other}, not {DXF}", remedy=remedy)
 
 
 def _is_wide_utf8(data: bytes) -> bool:

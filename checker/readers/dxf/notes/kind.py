@@ -33,9 +33,7 @@ def kind_of_single(page: Page, words: Vocabulary, text: SheetText, drawing: Draw
         if text.has_title_block and (text.material or drawing.threads):
             return "detail"
         return "other" if text.has_title_block or len(page.pieces) > _MOST_OUTLINE_TEXTS else "outline"
-    if text.has_title_block or text.material:
-        return "detail"
-    if drawing.threads:
+    if text.has_title_block or text.material or drawing.threads:
         return "detail"
     if not _dimensions_describe_a_part(sheet):
         return "other"

@@ -4,11 +4,12 @@ import re
 
 from checker.model import Statement
 
+from ..sheet.printed import DECIMAL, decimal
 from .lines import Line, Page, normalised
 from .title_block import TitleBlock
 from .vocabulary import Vocabulary, count_cjk
 
-_NUMBER = r"(\d+(?:[.,]\d+)?|[.,]\d+)"
+_NUMBER = f"({DECIMAL})"
 _RANGE = rf"{_NUMBER}(?: ?(?:[-~]|\.\.\.|to|bis) ?[RC]?{_NUMBER})?"
 _NUMBERING = r"\d{1,2} ?[.、)。](?!\d)"
 _HARDNESS = r"(?<![A-Z])(?:HRC|HB[SW]?|HV)[ =]?\d\d|\d\d ?(?:HRC|HB[SW]?|HV)"
@@ -68,7 +69,7 @@ def _edge_size(clause: str, kind: str) -> float | None:
     # An upper bound promises no radius at all.
     if match is None or re.search(r"(?i)max|≤|<|以下|不大于|не более", clause):
         return None
-    return min(float(size.replace(",", ".")) for size in match.groups() if size)
+    return min(decimal(size) for size in match.groups() if size)
 
 
 def heat_treatment(page: Page, words: Vocabulary, block: TitleBlock) -> Statement | None:

@@ -7,11 +7,11 @@ from typing import Literal
 from checker.model import GeneralTolerance, ToleranceBand
 
 from ..sheet import Box, Text
+from ..sheet.printed import DECIMAL, decimal
 from .lines import Line, Page, normalised
 from .vocabulary import Vocabulary
 
-_NUMBER = r"(?:\d+(?:[.,]\d+)?|[.,]\d+)"
-_DEVIATION = rf"± ?({_NUMBER})(?![\d.,]*\d)(?: ?/ ?(\d+))?(?! ?(?:°|'|%|deg|DEG|[\d/]))"
+_DEVIATION = rf"± ?({DECIMAL})(?![\d.,]*\d)(?: ?/ ?(\d+))?(?! ?(?:°|'|%|deg|DEG|[\d/]))"
 _DECIMALS = (
     r"(?i)(?<![\w.,])(?:[X#0]*[.,](?P<places>[X#]+|0+(?= ?[:=±]|$))|[X#]+[.,]?(?= ?[:=±]|$)"
     r"|(?P<count>zero|one|two|three|four|[0-4])[ -](?:pl(?:ace|c)?s?\b|dec)[a-z. ]*)[ :=]*"
@@ -54,14 +54,10 @@ def _opens_with_word(line: Line, words: Vocabulary) -> bool:
     return first is not None and words.label(first[1]) == "general_tolerance"
 
 
-def _number(text: str) -> float:
-    return float(text.replace(",", "."))
-
-
 def _deviation(match: re.Match[str], page: Page, text: str = "") -> float:
     named = re.match(r'(?i) ?(?:(mm)|"|inch)', text[match.end() :])
     unit = page.sheet.unit_mm if named is None else 1.0 if named[1] else 25.4
-    return round(_number(match[1]) / (int(match[2] or 1) or 1) * unit, 9)
+    return round(decimal(match[1]) / (int(match[2] or 1) or 1) * unit, 9)
 
 
 def _rest_of_row(page: Page, line: Line) -> str:
@@ -87,7 +83,7 @@ def _by_decimals(page: Page) -> Rows:
 
 
 def _size_range(text: str) -> tuple[float, float | None] | None:
-    sizes = sorted(map(_number, re.findall(_NUMBER, text)))
+    sizes = sorted(map(decimal, re.findall(DECIMAL, text)))
     words = re.sub(rf"{_UP_TO}|{_OVER}|to|from|incl|mm|in|von|de|à|от|мм|x|を|え|过|至", "", text.lower())
     if len(text) > 28 or re.search(r"[^\W\d]|[±°/]", words):
         return None
@@ -110,7 +106,7 @@ def _by_size(page: Page, headings: list[Line]) -> Rows:
             options = [sign + own] if sign else _cells_after(page, piece)
             for printed in options:
                 signed = printed if printed.startswith("±") else f"±{printed}"
-                if (match := re.fullmatch(rf"{_DEVIATION}(?: ?mm)?", signed)) and 0 < _number(match[1]) < sizes[0] + 3:
+                if (match := re.fullmatch(rf"{_DEVIATION}(?: ?mm)?", signed)) and 0 < decimal(match[1]) < sizes[0] + 3:
                     over, up_to = (size and size * page.sheet.unit_mm for size in sizes)
                     band = ToleranceBand(deviation=_deviation(match, page), over=over or 0.0, up_to=up_to)
                     rows.append((piece, f"{label.strip(' :')}: {signed}", band))

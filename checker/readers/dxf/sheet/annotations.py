@@ -20,14 +20,13 @@ def leader(entity: Entity, transform: Transform, source: Source) -> Leader | Non
 
 
 def tolerance(entity: Entity, style: DimensionStyle, transform: Transform, source: Source) -> Tolerance:
-    raw = entity.text(1)
     rows = [
         tuple(plain(print_mtext(cell).marked).strip() for cell in re.split("%%[vV]", row))
-        for row in re.split(r"\^J|\n|\\P", raw)
+        for row in re.split(r"\^J|\n|\\P", entity.text(1))
     ]
     direction = transform.vector(entity.point(11) if 11 in entity.first else (1, 0))
     position, height = transform(entity.point(10)), style.text_height * transform.scale
-    return Tolerance(tuple(row for row in rows if any(row)), position, height, bearing((0, 0), direction), raw, source)
+    return Tolerance(tuple(row for row in rows if any(row)), position, height, bearing((0, 0), direction), source)
 
 
 def viewport(entity: Entity, source: Source, *, first: bool) -> Viewport | None:

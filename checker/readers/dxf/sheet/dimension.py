@@ -22,7 +22,6 @@ _HEADER_NAMES = {40: "$DIMSCALE", 140: "$DIMTXT", 144: "$DIMLFAC", 271: "$DIMDEC
 class DimensionStyle(NamedTuple):
     """The style's settings under the entity's own overrides."""
 
-    name: str
     font: str
     text_height: float
     pattern: str
@@ -94,7 +93,6 @@ def dimension_style(entity: Entity, document: Document, styles: Styles) -> Dimen
     font = styles.text_style_by_handle(values.get(340, "").strip().upper()).font
     decimals = places(271, 4)
     return DimensionStyle(
-        name=entity.text(3),
         font=font,
         text_height=abs(number(140, 2.5) * (number(40, 1) or 1)) or 2.5,
         pattern=print_mtext(values.get(3, ""), font).marked,

@@ -38,12 +38,12 @@ def check_expansion(document: Document) -> list[str]:
                 continue
             if name in path:
                 cause = f"block {document.blocks[name].name!r} contains itself"
-                raise UnreadableError(cause, remedy="Run AUDIT in the CAD program and export again.", line=entity.line)
+                raise UnreadableError(cause, remedy="run AUDIT in the CAD program and export again", line=entity.line)
             if name not in sizes and len(path) < MAX_BLOCK_DEPTH:
                 sizes[name] = measure(document.blocks[name].entities, (*path, name))
             if name not in sizes or len(path) + sizes[name][1] >= MAX_BLOCK_DEPTH:
                 cause = f"blocks nest deeper than the limit of {MAX_BLOCK_DEPTH}"
-                raise UnreadableError(cause, remedy="Explode the outer blocks.", line=entity.line)
+                raise UnreadableError(cause, remedy="explode the outer blocks", line=entity.line)
             columns, rows = array_size(entity)
             count += (sizes[name][0] + 1) * columns * rows
             depth = max(depth, sizes[name][1] + 1)
@@ -55,6 +55,6 @@ def check_expansion(document: Document) -> list[str]:
     if total > MAX_ENTITIES:
         raise UnreadableError(
             f"with its blocks expanded the drawing has more than {MAX_ENTITIES:,} entities, which is the limit",
-            remedy="Export one sheet per file.",
+            remedy="export one sheet per file",
         )
     return lost_tables

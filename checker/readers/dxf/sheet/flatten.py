@@ -27,7 +27,7 @@ _PICTURES = {"IMAGE", "PDFUNDERLAY", "OLE2FRAME"}
 _NOT_READ = _SOLID_MODELS | _PICTURES | {"POINT", "WIPEOUT", "XLINE", "RAY", "LIGHT"}
 
 
-class _Context(NamedTuple):
+class Destination(NamedTuple):
     """Where the entities being read go, and what they inherit."""
 
     sheet: Sheet
@@ -41,17 +41,11 @@ def load_sheet(path: Path, name: str = "") -> Sheet:
     """Open a DXF or DWG file. `name` is the file as reports name it."""
     document = open_document(path)
     lost_tables = check_expansion(document)
-    sheet = Sheet(
-        file=name or path.name,
-        header=document.header,
-        applications=frozenset(document.tables["APPID"]),
-        comments=tuple(document.comments),
-        repairs=document.repairs,
-    )
-    flattener = _Flattener(document)
+    sheet = Sheet(file=name or path.name, header=document.header, repairs=document.repairs)
+    flattener = Flattener(document)
     for layout, entities in document.layouts.items():
         before = _size(sheet)
-        flattener.read(entities, _Context(sheet, layout))
+        flattener.read(entities, Destination(sheet, layout))
         if _size(sheet) > before:
             sheet.layouts += (layout,)
     if not sheet.layouts:
@@ -73,20 +67,20 @@ def _nothing_drawn(document: Document, sheet: Sheet) -> UnreadableError:
         return UnreadableError(f"nothing on the drawing can be read: {source.entity} {why}", line=source.line)
     if kinds & _SOLID_MODELS:
         cause = "the file holds a 3D model and no drawing"
-        return UnreadableError(cause, remedy="Export a drawing sheet as DXF, or the model as STL or STEP.")
+        return UnreadableError(cause, remedy="export a drawing sheet as DXF, or the model as STL or STEP")
     if kinds & _PICTURES:
-        return UnreadableError("the file holds only a picture", remedy="Export the drawing as lines and text.")
+        return UnreadableError("the file holds only a picture", remedy="export the drawing as lines and text")
     cause = "nothing visible is drawn in the file" if kinds else "nothing is drawn in the file"
-    return UnreadableError(cause, remedy="Export the sheet again, with its layers switched on.")
+    return UnreadableError(cause, remedy="export the sheet again, with its layers switched on")
 
 
-class _Flattener:
+class Flattener:
     def __init__(self, document: Document) -> None:
         self._document = document
         self._styles = Styles(document)
         self._layouts_with_viewport: set[str | None] = set()
 
-    def read(self, entities: Iterable[Entity], context: _Context) -> None:
+    def read(self, entities: Iterable[Entity], context: Destination) -> None:
         sheet, layout, transform, block_pen, instance = context
         styles = self._styles
         for entity in entities:
@@ -97,7 +91,7 @@ class _Flattener:
             if (pen.layer in hiding and kind != "VIEWPORT") or (60 in first and entity.integer(60)):
                 continue
             handle = first[5].strip().decode("latin-1") if 5 in first else None
-            source = Source(kind, handle, entity.line, layout, *pen, instance)
+            source = Source(kind, handle, entity.line, layout, pen.pattern, pen.weight, instance)
             try:
                 if kind == "LINE":
                     start, end = entity.point(10), entity.point(11)
@@ -113,7 +107,7 @@ class _Flattener:
             except (BadNumberError, ArithmeticError):
                 sheet.skipped.append((source, "has a coordinate or size that is not a usable number"))
 
-    def _annotation(self, entity: Entity, source: Source, context: _Context) -> None:
+    def _annotation(self, entity: Entity, source: Source, context: Destination) -> None:
         sheet, transform, kind = context.sheet, context.transform, entity.kind
         if kind in ("TEXT", "ATTRIB", "ATTDEF"):
             flags = entity.integer(70) if kind != "TEXT" else 0
@@ -143,13 +137,13 @@ class _Flattener:
                 sheet.viewports.append(viewport)
         elif kind == "ACAD_TABLE" and (block := self._document.blocks.get(entity.name(2))):
             place = Transform.placing(entity.point(10), bearing((0, 0), entity.point(11)))
-            self._block(block, entity, transform.after(place), source, context)
+            self._block(block, transform.after(place), source, context)
         elif has_picture(entity):
             self._proxy(entity, source, context)
         elif kind in ("ACAD_PROXY_ENTITY", "ACAD_TABLE") or kind.startswith(("ACM", "AMDT")):
             sheet.skipped.append((source, "is saved without its graphics"))
 
-    def _insert(self, entity: Entity, source: Source, context: _Context) -> None:
+    def _insert(self, entity: Entity, source: Source, context: Destination) -> None:
         block = self._document.blocks.get(entity.name(2))
         if block is None:
             context.sheet.skipped.append((source, f"refers to block {entity.text(2)!r}, which is not in the file"))
@@ -162,22 +156,19 @@ class _Flattener:
         columns, rows = array_size(entity)
         for cell in range(columns * rows):
             offset = cell % columns * entity.number(44), cell // columns * entity.number(45)
-            instance = self._block(block, entity, turned.after(Transform.placing(offset, 0, *scales)), source, context)
+            instance = self._block(block, turned.after(Transform.placing(offset, 0, *scales)), source, context)
             if cell == 0:
                 self.read(entity.children, context._replace(instance=instance))
 
-    def _block(self, block: Block, entity: Entity, place: Transform, source: Source, context: _Context) -> Instance:
+    def _block(self, block: Block, place: Transform, source: Source, context: Destination) -> Instance:
         if not 1e-12 < math.hypot(*place[:4]) < 1e12:
             raise BadNumberError
-        record = self._document.tables["BLOCK_RECORD"].get(block.name.upper())
-        xdata = {**(record.xdata() if record else {}), **block.head.xdata(), **entity.xdata()}
-        instance = _instance(block.name, place, source)
-        instance.xdata = xdata
+        instance = Instance(block.name, source.entity, source.instance)
         x, y = block.head.point(10)
         self.read(block.entities, context._replace(transform=place.after(Transform(x=-x, y=-y)), instance=instance))
         return instance
 
-    def _dimension(self, entity: Entity, source: Source, context: _Context) -> None:
+    def _dimension(self, entity: Entity, source: Source, context: Destination) -> None:
         style = dimension_style(entity, self._document, self._styles)
         plane = own_plane(entity, context.transform)
         dimension = raw_dimension(entity, style, context.transform, plane, source)
@@ -195,14 +186,14 @@ class _Flattener:
         dimension.lines = dimension.lines or derived_lines(dimension)
         context.sheet.dimensions.append(dimension)
 
-    def _multileader(self, entity: Entity, source: Source, context: _Context) -> None:
+    def _multileader(self, entity: Entity, source: Source, context: Destination) -> None:
         found = annotations.multileader(entity, self._styles, context.transform, source)
         context.sheet.leaders += found.leaders
         _add(context.sheet, found.text)
         name = block_name(entity, self._document)
         if name and (block := self._document.blocks.get(name)):
             place = context.transform.after(found.block_place)
-            instance = self._block(block, entity, place, source, context)
+            instance = self._block(block, place, source, context)
             filled = []
             for definition in block.entities:
                 if definition.kind == "ATTDEF" and (value := found.attributes.get(definition.name(5))):
@@ -212,38 +203,20 @@ class _Flattener:
             x, y = block.head.point(10)
             self.read(filled, context._replace(transform=place.after(Transform(x=-x, y=-y)), instance=instance))
 
-    def _proxy(self, entity: Entity, source: Source, context: _Context) -> None:
+    def _proxy(self, entity: Entity, source: Source, context: Destination) -> None:
         try:
             entities = proxy_entities(entity)
         except ValueError:
             context.sheet.skipped.append((source, "has graphics that cannot be decoded"))
             return
-        instance = _instance(entity.kind, context.transform, source)
-        instance.xdata = entity.xdata()
-        self.read(entities, context._replace(instance=instance))
+        self.read(entities, context._replace(instance=Instance(entity.kind, source.entity, source.instance)))
 
     def lost_table(self, block: Block) -> list[Text]:
         table = Sheet()
-        source = Source("ACAD_TABLE", None, block.head.line, None, *Pen(), None)
-        self.read(block.entities, _Context(table, None, instance=_instance(block.name, _IDENTITY, source)))
+        self.read(block.entities, Destination(table, None, instance=Instance(block.name, "ACAD_TABLE", None)))
         for text in table.texts:
             text.unplaced = True
         return table.texts
-
-
-def _instance(name: str, place: Transform, source: Source) -> Instance:
-    return Instance(
-        name=name,
-        entity=source.entity,
-        position=(place.x, place.y),
-        rotation=math.atan2(place.xy, place.xx),
-        scale=place.scale,
-        mirrored=place.determinant < 0,
-        xdata={},
-        parent=source.instance,
-        handle=source.handle,
-        line=source.line,
-    )
 
 
 def _add(sheet: Sheet, record: Segment | Arc | Curve | Fill | Hatch | Text | Leader | None) -> None:

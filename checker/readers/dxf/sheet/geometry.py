@@ -38,9 +38,6 @@ class Box(NamedTuple):
     def contains(self, point: Point) -> bool:
         return self.left <= point[0] <= self.right and self.bottom <= point[1] <= self.top
 
-    def overlaps(self, other: "Box") -> bool:
-        return self[0] <= other[2] and other[0] <= self[2] and self[1] <= other[3] and other[1] <= self[3]
-
     def distance(self, point: Point) -> float:
         """Zero inside."""
         x, y = point

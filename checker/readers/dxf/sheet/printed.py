@@ -11,6 +11,8 @@ STACK_PATTERN = (
     f"{STACK_OPEN}([^{STACK_OPEN}-{STACK_CLOSE}]*)([{STACK_OVER}{STACK_BAR}])([^{STACK_CLOSE}]*){STACK_CLOSE}"
 )
 
+DECIMAL = r"(?:\d+(?:[.,]\d+)?|[.,]\d+)"
+"""A number with a decimal point or comma."""
 _GDT = str.maketrans("abcdefghijklmnopqrstuvwxyz`~", "∠⟂⏥⌓○∥⌭↗⌯⌖⌒ⓁⓂØ□Ⓟ℄◎Ⓢ⌰⏤⌴⌵↧⌲⌳±°")
 _SYMBOL_FONTS = (
     ("gdt", _GDT),
@@ -126,7 +128,7 @@ def print_mtext(raw: str, font: str = "", height: float = 1.0) -> Printed:
 
 def _size(argument: str, current: float) -> float:
     try:
-        value = float(argument.rstrip("xX").replace(",", "."))
+        value = decimal(argument.rstrip("xX"))
     except ValueError:
         return current
     value *= current if argument[-1] in "xX" else 1
@@ -172,6 +174,11 @@ def plain(marked: str) -> str:
             both = "/".join(filter(None, part[:2]))
             text += " " + both if text[-1:].isalnum() and (text[-1].isdigit() or all(part[:2])) else both
     return text
+
+
+def decimal(text: str) -> float:
+    """Return the value of a DECIMAL."""
+    return float(text.replace(",", "."))
 
 
 def printed_width(marked: str) -> float:

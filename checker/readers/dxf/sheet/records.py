@@ -4,14 +4,12 @@ Records compare and hash by identity, so they can be kept in sets. Treat them as
 """
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from .geometry import Box, Point, Transform, bearing, distance_to_segment, midpoint, minus, polar, unit
 
 LinePattern = Literal["continuous", "hidden", "centre", "phantom"]
-XData = Mapping[str, list[tuple[int, str]]]
 
 
 @dataclass(slots=True, eq=False)
@@ -20,15 +18,7 @@ class Instance:
 
     name: str
     entity: str
-    position: Point
-    rotation: float
-    scale: float
-    mirrored: bool
-    xdata: XData
-    """By application id, from the INSERT and from the block's own record."""
     parent: "Instance | None"
-    handle: str | None
-    line: int | None
 
     @property
     def chain(self) -> "tuple[Instance, ...]":
@@ -44,14 +34,10 @@ class Source(NamedTuple):
     line: int | None
     layout: str | None
     """None is model space."""
-    layer: str
-    linetype: str
-    """In upper case, with BYLAYER and BYBLOCK resolved, as are weight and colour."""
     pattern: LinePattern
-    """Told from the linetype's dashes, else from its name."""
+    """Told from the linetype's dashes, else from its name. BYLAYER and BYBLOCK are resolved, as for the weight."""
     weight: float | None
     """In mm of paper; None is the default weight."""
-    colour: int
     instance: Instance | None
     """The innermost block around it."""
 
@@ -168,7 +154,6 @@ class Hatch:
     """A patterned area. A point inside an odd number of loops is hatched."""
 
     loops: tuple[tuple[Point, ...], ...]
-    pattern: str
     source: Source
 
     @property
@@ -217,7 +202,6 @@ class Tolerance:
     """The middle of the first row's left edge. A row is twice the text's height."""
     height: float
     rotation: float
-    raw: str
     source: Source
 
     @property

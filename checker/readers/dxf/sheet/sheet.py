@@ -31,9 +31,6 @@ class Sheet:
     file: str = ""
     header: dict[str, str] = field(default_factory=dict)
     """`$INSUNITS` and the like; of a point, only x."""
-    applications: frozenset[str] = frozenset()
-    """Registered XDATA application ids, in upper case."""
-    comments: tuple[str, ...] = ()
     layouts: tuple[str | None, ...] = ()
     """Those with something drawn on them; None is model space."""
     segments: list[Segment] = field(default_factory=list)

@@ -125,7 +125,7 @@ def _hatch(entity: Entity, transform: Transform, source: Source) -> Shapes:
     if entity.integer(70) & 1:
         yield from (Fill(loop, source) for loop in loops)
     elif loops:
-        yield Hatch(loops, entity.name(2), source)
+        yield Hatch(loops, source)
 
 
 SHAPE_READERS: dict[str, Callable[[Entity, Transform, Source], Shapes]] = {

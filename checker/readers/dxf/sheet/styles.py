@@ -21,7 +21,6 @@ class Pen(NamedTuple):
     linetype: str = "CONTINUOUS"
     pattern: LinePattern = "continuous"
     weight: float | None = None
-    colour: int = 7
 
 
 class Styles:
@@ -40,7 +39,7 @@ class Styles:
     def pen(self, entity: Entity, block: Pen) -> Pen:
         """`block` is the pen of the INSERT around the entity."""
         get = entity.first.get
-        key = get(8), get(6), get(370), get(62), block
+        key = get(8), get(6), get(370), block
         pen = self._pens.get(key)
         if pen is None:
             pen = self._pens[key] = self._resolve(entity, block)
@@ -59,11 +58,8 @@ class Styles:
         if hundredths == -1 and layer:
             hundredths = layer.integer(370, -3)
         weight = block.weight if hundredths == -2 else hundredths / 100 if hundredths >= 0 else None
-        colour = entity.integer(62, 256)
-        if colour == 256:
-            colour = abs(layer.integer(62, 7)) if layer else 7
         name = layer.text(2).strip() if layer else name
-        return Pen(name, linetype, self._pattern(linetype), weight, colour or block.colour)
+        return Pen(name, linetype, self._pattern(linetype), weight)
 
     def _pattern(self, linetype: str) -> LinePattern:
         entry = self._document.tables["LTYPE"].get(linetype)

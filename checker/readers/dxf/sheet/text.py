@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..file.entity import Entity
 from .geometry import Box, Point, Transform, bearing, cross, dot, minus
-from .printed import Printed, Stack, plain, print_mtext, print_text, printed_width, split_stacks
+from .printed import Printed, plain, print_mtext, print_text, printed_width
 from .records import Source
 
 _LINE_PITCH = 5 / 3
@@ -18,7 +18,7 @@ class Text:
     text: str
     """Lines end in a newline; a stack reads `+0.02/-0.01`; every diameter sign is Ø; GD&T letters are symbols."""
     marked: str
-    """The same with its stacks as structure; see `parts`."""
+    """The same with its stacks as structure; see `split_stacks`."""
     position: Point
     """The entity's own anchor, which is exact."""
     corner: Point
@@ -35,10 +35,6 @@ class Text:
     align: float = 0.0
     """Where the anchor lies along a line: 0 left, 0.5 centre, 1 right."""
     line_pitch: float = 0.0
-
-    @property
-    def parts(self) -> tuple[str | Stack, ...]:
-        return split_stacks(self.marked)
 
     @property
     def direction(self) -> Point:

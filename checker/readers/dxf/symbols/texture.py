@@ -6,15 +6,16 @@ from typing import NamedTuple
 
 from checker.standards.roughness import MICROINCH, ra_of_grade
 
-_NUMBER = r"(?:\d+(?:[.,]\d+)?|[.,]\d+)"
+from ..sheet.printed import DECIMAL, decimal
+
 _MICROINCHES = r"[μu] ?in|[μu]\"|micro-? ?in"
 _NAMED = (
     r"(?<![A-Za-z])(?!R[AZ]\d(?![.,]?\d))(?P<limit>[UL] ?)?"
     r"(?P<name>R ?[aAzZа]|R ?(?:max|MAX)|R[yqt]|r[az](?= ?\d+[.,]))"
     r"(?:\d? ?max|\d(?= \d+[.,]\d))?(?: ?(?:[=:≤<]|<=|为|為|值为|max\.?|MAX\.?))? *"
-    rf"(?P<value>{_NUMBER})(?: ?(?:[-~…]|\.\.\.) ?(?P<other>{_NUMBER}))?(?![\d°])"
+    rf"(?P<value>{DECIMAL})(?: ?(?:[-~…]|\.\.\.) ?(?P<other>{DECIMAL}))?(?![\d°])"
 )
-_NAME_LAST = rf"(?<![\w.,])(?P<value>{_NUMBER}) ?(?:[μu]m|{_MICROINCHES}\w*)?\.? ?(?P<name>R[aAz]|RMS)(?![A-Za-z])"
+_NAME_LAST = rf"(?<![\w.,])(?P<value>{DECIMAL}) ?(?:[μu]m|{_MICROINCHES}\w*)?\.? ?(?P<name>R[aAz]|RMS)(?![A-Za-z])"
 _JIS_SUFFIXES = {"a": "Ra", "S": "Rmax", "s": "Rmax", "Z": "Rz", "z": "Rz"}
 # Values that are common in microinches and absurd as Ra in µm.
 _ONLY_MICROINCHES = (63, 125, 250, 500)
@@ -36,7 +37,7 @@ def named_requirements(text: str, *, inch: bool) -> list[Requirement]:
     found = []
     for match in list(re.finditer(_NAMED, text)) or re.finditer(_NAME_LAST, text):
         groups = match.groupdict()
-        value = max(_number(groups["value"]), _number(groups.get("other") or "0"))
+        value = max(decimal(groups["value"]), decimal(groups.get("other") or "0"))
         if value and (groups.get("limit") or "").strip() != "L":
             name = match["name"].replace(" ", "").replace("а", "a").capitalize().replace("Rms", "Rq")
             found.append(Requirement(name, _micrometres(value, name, text, inch), match[0].strip()))
@@ -49,17 +50,13 @@ def bare_requirement(text: str, *, inch: bool) -> Requirement | None:
     if re.fullmatch(r"N ?\d\d?", plain):
         grade = ra_of_grade(plain)
         return Requirement("Ra", grade, plain) if grade else None
-    form = rf"({_NUMBER})(?:\s*[-/~\n]\s*({_NUMBER}))? ?([aSsZz]|[μu]m|{_MICROINCHES})? ?(?:max|MAX)?\.?"
+    form = rf"({DECIMAL})(?:\s*[-/~\n]\s*({DECIMAL}))? ?([aSsZz]|[μu]m|{_MICROINCHES})? ?(?:max|MAX)?\.?"
     match = re.fullmatch(form, plain)
     if not match:
         return None
     name = _JIS_SUFFIXES.get(match[3], "Ra")
-    value = _micrometres(max(_number(match[1]), _number(match[2] or "0")), name, plain, inch)
+    value = _micrometres(max(decimal(match[1]), decimal(match[2] or "0")), name, plain, inch)
     return Requirement(name, value, " ".join(plain.split())) if 0.005 < value <= 100 else None
-
-
-def _number(text: str) -> float:
-    return float(text.replace(",", "."))
 
 
 def _micrometres(value: float, parameter: str, text: str, inch: bool) -> float:

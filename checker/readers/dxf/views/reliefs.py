@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from ..sheet import Leader, Point, Text
+from ..sheet.printed import decimal
 from .view import View
 
 # A depth is under 1 mm, which tells it from a chamfer's angle and a thread's pitch or length.
@@ -36,7 +37,7 @@ def named_relief(view: View, corner: Point, step: float) -> Relief | None:
             continue
         for text in sheet.texts:
             if _labels(text, leader) and (size := re.search(_SIZE, text.text)):
-                radius, depth = (float(number.replace(",", ".")) for number in size.groups())
+                radius, depth = map(decimal, size.groups())
                 if 0.04 * radius < depth <= radius < step + depth:
                     return Relief(radius, depth)
     return None

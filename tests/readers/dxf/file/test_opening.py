@@ -127,7 +127,7 @@ def test_what_is_no_drawing_is_refused_with_the_cause(tmp_path, data, cause):
 
 def test_a_file_over_the_limit_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(tag_module, "MAX_FILE_BYTES", 10)
-    with pytest.raises(UnreadableError, match="over the limit"):
+    with pytest.raises(UnreadableError, match="the limit is"):
         load(tmp_path, SOUND)
 
 

@@ -89,7 +89,7 @@ def test_pens_are_resolved_through_layers_and_blocks(draft):
     draft.doc.blocks.new("mark").add_line((0, 0), (1, 0))
     draft.model.add_blockref("mark", (0, 0), {"layer": "axes"})
     source = draft.sheet().segments[0].source
-    assert (source.layer, source.pattern, source.weight) == ("axes", "centre", 0.25)
+    assert (source.pattern, source.weight) == ("centre", 0.25)
 
 
 @pytest.mark.parametrize(("all_off", "shown"), [(False, 1), (True, 2)])

@@ -56,4 +56,6 @@ boxes = st.builds(
 @seeded
 @given(st.lists(boxes, max_size=20), boxes)
 def test_the_grid_finds_what_a_search_of_all_finds(items, window):
-    assert Grid(items, lambda box: box).within(window) == [box for box in items if box.overlaps(window)]
+    assert Grid(items, lambda box: box).within(window) == [
+        box for box in items if all(box[k] <= window[k + 2] and window[k] <= box[k + 2] for k in (0, 1))
+    ]
