@@ -91,6 +91,9 @@ def references_in(value: object, key: str = "") -> Iterator[tuple[str, Reference
     elif isinstance(value, tuple | list):
         for number, entry in enumerate(value, start=1):
             yield from references_in(entry, f"{key}[{number}]")
+    elif isinstance(value, dict):
+        for name, entry in value.items():
+            yield from references_in(entry, f"{key}.{name}")
 
 
 def split_reference(text: str) -> tuple[str, str]:

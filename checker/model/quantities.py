@@ -85,3 +85,6 @@ Factor = Annotated[float, Field(gt=0, strict=True, allow_inf_nan=False)]
 """A plain number above zero."""
 Fraction = Annotated[float, Field(ge=0, le=1, strict=True)]
 Count = Annotated[int, Field(gt=0, strict=True)]
+
+GRAVITY = 9806.65
+"""In mm/s², so that a `Mass` times it is a `Force`."""

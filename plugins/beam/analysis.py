@@ -8,10 +8,11 @@ from itertools import pairwise
 from checker import Context
 from checker.mechanics.beam import BeamSolution, DistributedLoad, PointLoad, Segment, State, Support, solve_beam
 from checker.model import Figure, ImpossibleError, Marker, MissingError, Series, need, num, show, to_unit
+from checker.model.quantities import GRAVITY
 
 from ..common.materials import known, shear_modulus
 from ..common.sizes import measure
-from ..section.formulas import GRAVITY, impact_factor
+from ..section.formulas import impact_factor
 from ..section.shapes import Shape, read_shape
 from .tables import Beam
 

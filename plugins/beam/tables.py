@@ -8,11 +8,11 @@ from checker.mechanics.sections import Axis
 from checker.model import Element, MaterialChoice, SafetyFactor, Table
 from checker.model.quantities import Angle, Length, LengthOrZero, SignedForce, SignedTorque, Unit
 
+from ..common.keys import AtLeastOne
 from ..common.sizes import Size
 from ..section.endurance import Duty
 from ..section.shapes import ShapeChoice
 from ..section.strength import Theory
-from ..section.tables import Concentration
 
 Intensity = Annotated[float, Unit("N/mm", "a force per length", "2 kN/m", "any")]
 Layout = Literal["simple", "cantilever", "propped", "fixed"]
@@ -75,7 +75,7 @@ class Beam(Element):
     """The one force in `loads` is a weight that falls this far; zero for a sudden load."""
     load_ratio: Annotated[float, Field(ge=-1, lt=1, strict=True)] | None = None
     """For fatigue: the loads fall to this share of themselves; -1 reverses them."""
-    kt: Concentration | None = None
+    kt: AtLeastOne | None = None
     """Of a notch at the most stressed section."""
     fatigue: Duty | None = None
     """The finish, life and criterion."""

@@ -23,6 +23,8 @@ from checker.model.quantities import (
     Viscosity,
 )
 
+from ..common.keys import AtLeastOne, Share, at_most_one
+
 BearingType = Literal[
     "deep-groove", "angular-contact", "cylindrical-roller", "needle-roller", "taper-roller", "spherical-roller"
 ]
@@ -58,7 +60,7 @@ class CatalogueFactors(Table):
 class DutyStep(Table):
     """One part of a duty cycle. What it leaves out is the bearing's own."""
 
-    share: Annotated[float, Field(gt=0, le=1, strict=True)]
+    share: Share
     """Its share of the time."""
     load: NotNegative = 1.0
     """A multiple of the loads."""
@@ -106,7 +108,7 @@ class Bearing(Element):
     """The greatest radial load, for the static safety."""
     peak_axial: ForceOrZero | None = None
     """The greatest axial load, for the static safety."""
-    application_factor: Annotated[float, Field(ge=1, strict=True, allow_inf_nan=False)] | None = None
+    application_factor: AtLeastOne | None = None
     """Multiplies the running loads, for shock and vibration."""
     speed: SpeedOrZero | None = None
     """Else the shaft's. With `oscillation`, the cycles per time."""
@@ -170,12 +172,10 @@ class Bearing(Element):
             ("housing", "housing_fit"),
             ("viscosity", "viscosity_40"),
         ):
-            if getattr(self, one) is not None and getattr(self, other) is not None:
-                raise ValueError(f"give `{one}` or `{other}`, not both")
+            at_most_one(self, one, other)
         if self.duty and abs((total := sum(step.share for step in self.duty)) - 1) > 0.0101:
             raise ValueError(f"the shares of `duty` add up to {total:.3g}, not to 1")
-        if self.duty and self.radial_min is not None:
-            raise ValueError("give `duty` or `radial_min`, not both")
+        at_most_one(self, "duty", "radial_min")
         if self.viscosity_40 and self.viscosity_100 and self.viscosity_100 >= self.viscosity_40:
             raise ValueError("`viscosity_100` must lie below `viscosity_40`")
         return self

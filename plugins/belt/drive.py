@@ -1,15 +1,14 @@
 """The layout, load and tensions of a belt drive, each worked out once."""
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 from checker import Context
 from checker.mechanics.friction import tension_ratio
-from checker.model import Feature, ImpossibleError, MissingError, Part, Reference, ShaftLoad, need, num, show
+from checker.model import ImpossibleError, MissingError, Part, Reference, ShaftLoad, need, num, show
 
 from ..common.seated import SENSE
-from ..shaft.load_case import shaft_table
+from ..shaft.load_case import put_on, shaft_table
 from . import formulas
 from .tables import BeltDrive
 
@@ -60,13 +59,9 @@ class Tensions(NamedTuple):
     assumptions: tuple[str, ...]
 
 
-def find(reference: Reference, key: str, context: Context) -> Feature:
-    return context.find(replace(reference, key=key))
-
-
 def shaft_of(belt: BeltDrive, key: str, context: Context) -> Part | None:
     seat = belt.pulleys[key].seat
-    return context.part_of(replace(seat, key=f"{key}.seat")) if seat else None
+    return context.part_of(seat) if seat else None
 
 
 def layout_of(belt: BeltDrive, context: Context) -> Layout:
@@ -90,14 +85,14 @@ def mass_per_length(belt: BeltDrive) -> float | None:
 def _layout(belt: BeltDrive, context: Context) -> Layout:
     doubts: list[str] = []
 
-    def size(reference: Reference, key: str) -> float:
-        feature = find(reference, key, context)
+    def size(reference: Reference) -> float:
+        feature = context.find(reference)
         doubts.extend(feature.doubts)
-        return need(feature.size, key, '"drawing.dxf: 160"')
+        return need(feature.size, reference.key, '"drawing.dxf: 160"')
 
-    diameters = {key: size(p.rim, f"{key}.rim") if p.rim else p.diameter or 0.0 for key, p in belt.pulleys.items()}
+    diameters = {key: size(p.rim) if p.rim else p.diameter or 0.0 for key, p in belt.pulleys.items()}
     first, second = diameters.values()
-    centres = size(belt.centres, "centres") if belt.centres else belt.centre_distance
+    centres = size(belt.centres) if belt.centres else belt.centre_distance
     if belt.length:
         fitting = formulas.centres_for(first=first, second=second, length=belt.length, crossed=belt.crossed)
         if fitting is None:
@@ -155,14 +150,8 @@ def _speed_among(loads: list[ShaftLoad]) -> float | None:
 
 def _other_loads(belt: BeltDrive, shaft: Part, context: Context) -> list[ShaftLoad]:
     """The shaft's own state cannot serve, as it needs this belt's load."""
-    loads: list[ShaftLoad] = []
-    for element, its_context in context.elements_on(shaft):
-        if element.origin != belt.origin:
-            try:
-                loads += [item for item in element.on_shaft(its_context, shaft.path) if isinstance(item, ShaftLoad)]
-            except (MissingError, ImpossibleError) as error:
-                raise MissingError(f"the load of {element.label} is unknown: {error}", remedy=error.remedy) from None
-    return loads
+    others = [(element, its) for element, its in context.elements_on(shaft) if element.origin != belt.origin]
+    return [item for element, its in others for item in put_on(shaft, element, its) if isinstance(item, ShaftLoad)]
 
 
 def _tensions(belt: BeltDrive, context: Context) -> Tensions:

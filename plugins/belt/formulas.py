@@ -2,6 +2,7 @@
 
 import math
 
+from checker.mechanics.numeric import boundary
 from checker.model import OutOfRangeError
 
 
@@ -22,16 +23,12 @@ def belt_length(*, first: float, second: float, centres: float, crossed: bool) -
 
 def centres_for(*, first: float, second: float, length: float, crossed: bool) -> float | None:
     """Invert (10.9) exactly, where (10.14) approximates. None where the pulleys would touch."""
-    low, high = (first + second) / 2 * (1 + 1e-9), length / 2
-    if belt_length(first=first, second=second, centres=low, crossed=crossed) >= length:
-        return None
-    while high - low > 1e-10 * high:
-        middle = (low + high) / 2
-        if belt_length(first=first, second=second, centres=middle, crossed=crossed) < length:
-            low = middle
-        else:
-            high = middle
-    return high
+
+    def is_taut(centres: float) -> bool:
+        return belt_length(first=first, second=second, centres=centres, crossed=crossed) >= length
+
+    touching = (first + second) / 2 * (1 + 1e-9)
+    return None if is_taut(touching) else boundary(is_taut, good=length / 2, bad=touching, halvings=40)
 
 
 def pull_per_pretension(*, ratio: float, slack_share: float) -> float:

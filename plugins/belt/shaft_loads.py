@@ -10,7 +10,7 @@ from checker.model import ShaftLoad
 
 from ..common.sizes import position
 from . import formulas
-from .drive import find, layout_of, load_of, shaft_of, tensions_of
+from .drive import layout_of, load_of, shaft_of, tensions_of
 from .tables import BeltDrive
 
 
@@ -18,7 +18,7 @@ def shaft_loads(belt: BeltDrive, context: Context, shaft: Path) -> Iterator[Shaf
     for key, pulley in belt.pulleys.items():
         part = shaft_of(belt, key, context)
         if pulley.seat and part and part.path == shaft:
-            at = position(find(pulley.seat, f"{key}.seat", context), pulley.at)
+            at = position(context.find(pulley.seat), pulley.at)
             yield pulley_load(belt, key, context).replace(at=at)
 
 

@@ -26,7 +26,8 @@ from checker.model.quantities import (
     Velocity,
 )
 
-from ..common.seated import Friction, Powered, Rotation, ServiceFactor
+from ..common.keys import AtLeastOne, at_most_one
+from ..common.seated import Friction, Powered, Rotation
 
 MassPerLength = Annotated[float, Unit("tonne/mm", "a mass per length", "0.12 kg/m", "non-negative")]
 
@@ -105,7 +106,7 @@ class BeltDrive(Powered):
     """Of a flat belt, from its maker."""
     rated_power: Power | None = None
     """Of one belt in this drive, from its maker, with the corrections for wrap and length."""
-    service_factor: ServiceFactor | None = None
+    service_factor: AtLeastOne | None = None
     """On the power, for the rating; else 1."""
     max_speed: Velocity | None = None
     """What belt and pulleys allow; else the 30 m/s of cast iron."""
@@ -121,8 +122,7 @@ class BeltDrive(Powered):
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         for one, other in (("centre_distance", "centres"), ("mass_per_length", "density")):
-            if getattr(self, one) is not None and getattr(self, other) is not None:
-                raise ValueError(f"give `{one}` or `{other}`, not both")
+            at_most_one(self, one, other)
         foreign = ("groove_angle",) if self.kind == "flat" else ("crossed", "density", "modulus", "allowable_stress")
         for key in foreign:
             if getattr(self, key):

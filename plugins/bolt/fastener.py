@@ -93,7 +93,7 @@ class Fastener:
         return grip
 
     def _thickness(self, plate: Plate) -> tuple[float, Feature | None]:
-        return measure(plate.thickness, self.context, f"plates[{self.table.plates.index(plate) + 1}].thickness")
+        return measure(plate.thickness, self.context)
 
     def plate_material(self, plate: Plate) -> Material:
         thickness, feature = self._thickness(plate)
@@ -125,7 +125,7 @@ class Fastener:
     def gasket_diameters(self) -> tuple[float, float]:
         """Outer and inner."""
         gasket = need(self.table.gasket, "gasket")
-        outer, inner = (measure(getattr(gasket, key), self.context, f"gasket.{key}")[0] for key in ("outer", "inner"))
+        outer, inner = (measure(size, self.context)[0] for size in (gasket.outer, gasket.inner))
         if inner >= outer:
             raise ImpossibleError("gasket", "`inner` must be smaller than `outer`")
         return outer, inner

@@ -20,11 +20,9 @@ from checker.model.quantities import (
 )
 
 from ..common.face_load import FaceLoad, Position
+from ..common.keys import AtLeastOne, Share
 from ..common.sizes import Size
 from .stiffness import BoltMethod, PlateMethod
-
-Share = Annotated[float, Field(gt=0, le=1, strict=True)]
-AtLeastOne = Annotated[float, Field(ge=1, strict=True, allow_inf_nan=False)]
 
 
 class JointLoad(FaceLoad):

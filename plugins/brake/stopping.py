@@ -5,13 +5,12 @@ from typing import NamedTuple
 from checker import Context
 from checker.mechanics.friction import slip_heat, slip_time
 from checker.model import need, num, show
+from checker.model.quantities import GRAVITY
 
 from ..clutch.verdicts import Slip, load_while_slipping
 from ..common.duty import Demand, speed_of
 from .grip import weakest_grip
 from .tables import Brake
-
-GRAVITY = 9806.65
 
 
 class Motion(NamedTuple):

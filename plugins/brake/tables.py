@@ -23,6 +23,7 @@ from checker.model.quantities import (
 )
 
 from ..clutch.tables import Rubbing
+from ..common.keys import at_most_one, exactly_one
 
 ShoeCount = Annotated[int, Field(ge=0, strict=True)]
 
@@ -94,8 +95,7 @@ class Drum(OnDrum):
             raise ValueError("a lining ends within 180°, counted from its hinge where it has one")
         if self.shoes * self.angle > math.tau + 1e-9:
             raise ValueError("the linings cover more than the whole drum")
-        if self.pivot and self.hinge:
-            raise ValueError("give `pivot` or `hinge`, not both")
+        at_most_one(self, "pivot", "hinge")
         if self.hinge and self.hinge.trailing > self.shoes:
             raise ValueError("`hinge.trailing` exceeds `shoes`")
         return self
@@ -153,7 +153,7 @@ class Brake(Rubbing):
 
     @model_validator(mode="after")
     def _is_of_one_kind(self) -> Self:
-        self.expect_one_of("disc", "caliper", "cone", "block", "drum", "band", "rated_torque")
+        exactly_one(self, "disc", "caliper", "cone", "block", "drum", "band", "rated_torque")
         if self.hoist and (self.torque or self.power or self.load_torque is not None):
             raise ValueError("`hoist` gives the torque: leave out `torque`, `power` and `load_torque`")
         return self

@@ -29,10 +29,7 @@ def read_links(table: ChainTable, context: Context) -> list[ReadLink]:
 def _read(given: LinkTable, key: str, sign: int, table: ChainTable, context: Context) -> ReadLink:
     feature, notes = None, []
     if isinstance(given.size, Reference):
-        try:
-            feature = context.find(given.size)
-        except ImpossibleError as error:
-            raise ImpossibleError(key, str(error), remedy=error.remedy) from None
+        feature = context.find(given.size)
         if feature.size is None:
             raise ImpossibleError(key, f'"{given.size.text}" names no size; write it like "housing.dxf: 148"')
         size, label = feature.size, given.name or given.size.text

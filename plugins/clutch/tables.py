@@ -25,6 +25,7 @@ from checker.model.quantities import (
     Unit,
 )
 
+from ..common.keys import at_most_one, exactly_one
 from ..common.seated import Friction, Ring, Seated, Transmitting
 
 SpecificHeat = Annotated[float, Unit("N*mm/(tonne*K)", "a specific heat", "460 J/(kg*K)")]
@@ -77,8 +78,7 @@ class Heat(Table):
 
     @model_validator(mode="after")
     def _has_one_limit(self) -> Self:
-        if self.max_power and self.max_flux:
-            raise ValueError("give `max_power` or `max_flux`, not both")
+        at_most_one(self, "max_power", "max_flux")
         return self
 
 
@@ -180,5 +180,5 @@ class Clutch(Rubbing, Transmitting):
 
     @model_validator(mode="after")
     def _is_of_one_kind(self) -> Self:
-        self.expect_one_of("disc", "cone", "centrifugal", "backstop", "rated_torque")
+        exactly_one(self, "disc", "cone", "centrifugal", "backstop", "rated_torque")
         return self

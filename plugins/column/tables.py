@@ -9,6 +9,7 @@ from checker.mechanics.sections import Axis
 from checker.model import Element, MaterialChoice, SafetyFactor
 from checker.model.quantities import Factor, Force, LengthOrZero, TemperatureRise, TorqueOrZero
 
+from ..common.keys import at_most_one
 from ..common.sizes import Size
 from ..section.shapes import ShapeChoice
 
@@ -45,8 +46,7 @@ class Column(Element):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        if self.ends and self.length_factor:
-            raise ValueError("give either `ends` or `length_factor`")
+        at_most_one(self, "ends", "length_factor")
         if self.temperature_rise is not None and self.temperature_rise <= 0:
             raise ValueError("`temperature_rise` must be above zero to compress the column")
         return self

@@ -1,9 +1,7 @@
 """What every joint between a shaft and a hub shares: its two parts, their materials, and the load that it carries."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Annotated, NamedTuple
-
-from pydantic import Field
+from typing import TYPE_CHECKING, NamedTuple
 
 from checker import Context
 from checker.model import (
@@ -20,6 +18,8 @@ from checker.model import (
 )
 from checker.model.quantities import TorqueOrZero
 
+from .keys import AtLeastOne
+from .materials import names_material
 from .remedies import round_down
 from .sizes import SAME_SIZE, measure
 
@@ -34,7 +34,7 @@ class HubJoint(Element):
     """The hub's bore, such as "gear.dxf: Ø36", or its file alone for the material."""
     torque: TorqueOrZero | None = None
     """Else the torque that enters or leaves the shaft at the seat."""
-    peak_factor: Annotated[float, Field(ge=1, strict=True, allow_inf_nan=False)] = 1.0
+    peak_factor: AtLeastOne = 1.0
     """A rare peak of the load, such as at a start, over the running load."""
     shaft_material: MaterialChoice | None = None
     """Else that of the seat's part, or of this part."""
@@ -136,7 +136,8 @@ class Joint:
     def material(self, role: str) -> Material:
         """Return the material of the `shaft` or the `hub`."""
         side, given = (self.hub, self._table.hub_material) if role == "hub" else (self.seat, self._table.shaft_material)
-        if given is None and side is None and (role == "hub" or self._is_own_hub or not self._has_own_material):
+        is_own = role == "shaft" and not self._is_own_hub and names_material(self.context.part)
+        if given is None and side is None and not is_own:
             key = 'hub = "hub.dxf: Ø36"' if role == "hub" else 'seat = "shaft.dxf: Ø36"'
             raise MissingError(
                 f"the {role}'s material is not given", remedy=f'add `{role}_material = "C45"` or `{key}`'
@@ -146,11 +147,6 @@ class Joint:
     @property
     def _is_own_hub(self) -> bool:
         return self.hub is not None and self.hub.part.path == self.context.part.path
-
-    @property
-    def _has_own_material(self) -> bool:
-        part = self.context.part
-        return bool((part.design and part.design.part.material) or (part.drawing and part.drawing.text.material))
 
     def shaft_state(self) -> "ShaftState":
         from ..shaft.load_path import shaft_state

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from checker import Context
-from checker.model import Feature, Material, MaterialChoice, MissingError
+from checker.model import Feature, Material, MaterialChoice, MissingError, Part
 
 Property = Literal["modulus", "poisson", "density", "expansion"]
 
@@ -15,11 +15,13 @@ _EXAMPLES = {"modulus": '"210 GPa"', "poisson": "0.3", "density": '"7850 kg/m^3"
 
 def material_of(given: MaterialChoice | None, drawn: Feature | None, context: Context) -> Material:
     """Return the given material, else that of a feature's drawing, else this part's."""
-    if given is None and drawn:
-        part = drawn.part
-        if (part.design and part.design.part.material) or (part.drawing and part.drawing.text.material):
-            return context.material(of=part)
+    if given is None and drawn and names_material(drawn.part):
+        return context.material(of=drawn.part)
     return context.material(given)
+
+
+def names_material(part: Part) -> bool:
+    return bool((part.design and part.design.part.material) or (part.drawing and part.drawing.text.material))
 
 
 def known(material: Material, value: float | None, name: str) -> float:

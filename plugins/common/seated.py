@@ -10,11 +10,12 @@ from checker import Context
 from checker.model import Element, Reference, SafetyFactor, ShaftLoad, Table
 from checker.model.quantities import Length, LengthOrZero, Mass, Power, Speed, Torque
 
+from .keys import AtLeastOne, at_most_one
+
 Rotation = Literal["clockwise", "counterclockwise"]
 SENSE: dict[Rotation | None, int] = {"clockwise": 1, None: 1, "counterclockwise": -1}
 """Seen from the left end, which is along +x, clockwise is a positive turn about x."""
 Friction = Annotated[float, Field(ge=0.005, le=2, strict=True)]
-ServiceFactor = Annotated[float, Field(ge=1, strict=True, allow_inf_nan=False)]
 
 
 class Ring(Table):
@@ -40,13 +41,8 @@ class Powered(Element):
 
     @model_validator(mode="after")
     def _has_one_load(self) -> Self:
-        if self.power and self.torque:
-            raise ValueError("give `power` or `torque`, not both")
+        at_most_one(self, "power", "torque")
         return self
-
-    def expect_one_of(self, *keys: str) -> None:
-        if sum(getattr(self, key) is not None for key in keys) != 1:
-            raise ValueError("give exactly one of " + ", ".join(f"`{key}`" for key in keys))
 
 
 class Seated(Powered):
@@ -58,7 +54,7 @@ class Seated(Powered):
     """What that shaft carries of it, for the critical speed."""
     max_bore: Length | None = None
     """The largest bore that its hub can take."""
-    service_factor: ServiceFactor | None = None
+    service_factor: AtLeastOne | None = None
     """The peak torque over the nominal one; else 1."""
     safety_factor: SafetyFactor | None = None
     """Against slip; else that of `[part]`."""

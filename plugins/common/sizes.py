@@ -1,6 +1,5 @@
 """Sizes and threads that a design file types, or takes from a drawing."""
 
-from dataclasses import replace
 from typing import Annotated
 
 from pydantic import AfterValidator, Discriminator, Tag
@@ -44,11 +43,10 @@ def extremes(given: float | tuple[float, float]) -> tuple[float, float]:
     return given if isinstance(given, tuple) else (given, given)
 
 
-def measure(size: float | Reference, context: Context, key: str = "") -> tuple[float, Feature | None]:
-    """Return a size, and its feature where it comes from a drawing. `key` is the whole path of a nested one."""
+def measure(size: float | Reference, context: Context) -> tuple[float, Feature | None]:
+    """Return a size, and its feature where it comes from a drawing."""
     if not isinstance(size, Reference):
         return size, None
-    size = replace(size, key=key or size.key)
     feature = context.find(size)
     if not feature.size:
         raise ImpossibleError(size.key, f'"{size.text}" names no size; write it like "plate.dxf: 12"')

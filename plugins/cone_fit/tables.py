@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Discriminator, Tag, model_validator
 from checker import Context
 from checker.model.quantities import Force
 
+from ..common.keys import at_most_one
 from ..common.sizes import LengthRange, Size, extremes, least_first, list_or_one
 from ..press_fit.tables import FrictionJoint
 
@@ -54,12 +55,10 @@ class ConeFitTable(FrictionJoint):
 
     @model_validator(mode="after")
     def _is_given_once(self) -> Self:
-        if self.clamp_force is not None and self.drive_up is not None:
-            raise ValueError("give either `clamp_force` or `drive_up`")
+        at_most_one(self, "clamp_force", "drive_up")
         if self.drive_up is not None and extremes(self.drive_up)[0] <= 0:
             raise ValueError("`drive_up` must be above zero")
         if self.taper is not None:
             read_taper(self.taper)
-            if self.small_diameter is not None:
-                raise ValueError("give either `taper` or `small_diameter`")
+        at_most_one(self, "taper", "small_diameter")
         return self

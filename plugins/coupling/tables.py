@@ -17,7 +17,8 @@ from checker.model.quantities import (
     TorsionalStiffness,
 )
 
-from ..common.seated import Friction, Ring, ServiceFactor, Transmitting
+from ..common.keys import AtLeastOne, exactly_one
+from ..common.seated import Friction, Ring, Transmitting
 from .formulas import Elastomer, Machine, MuffContact
 
 Side = Literal["driver", "load"]
@@ -61,7 +62,7 @@ class Shock(Table):
     """T_AS or T_LS, at the machine that causes it."""
     side: Side = "driver"
     """Where it arises."""
-    factor: ServiceFactor | None = None
+    factor: AtLeastOne | None = None
     """S_A or S_L; else from `machine` and `cylinders`."""
     machine: Machine | None = None
     """The kind of driven machine."""
@@ -99,7 +100,7 @@ class Elastic(Table):
     """Of the elastic element."""
     temperature: Temperature | None = None
     """Around the coupling; else 30 °C at most."""
-    temperature_factor: ServiceFactor | None = None
+    temperature_factor: AtLeastOne | None = None
     """The maker's S_θ, in place of the table's."""
     starts_per_hour: Factor | None = None
     """Else 120 at most."""
@@ -127,7 +128,7 @@ class Coupling(Transmitting):
 
     @model_validator(mode="after")
     def _is_of_one_kind(self) -> Self:
-        self.expect_one_of("flange", "muff", "toothed", "elastic")
+        exactly_one(self, "flange", "muff", "toothed", "elastic")
         if self.safety_factor is not None and (self.toothed or self.elastic):
             raise ValueError("`safety_factor` is against slip; put a margin on a maker's rating with `service_factor`")
         return self

@@ -136,10 +136,7 @@ def _least_material(
     """Return a size at the limit that leaves the thinnest wall."""
     if given is None:
         return None, None
-    try:
-        size, feature = measure(given, context)
-    except ImpossibleError as error:
-        raise ImpossibleError(key, str(error), remedy=error.remedy) from None
+    size, feature = measure(given, context)
     if feature is None:
         return size, None
     if key != "wall" and feature.side == ("outside" if key == "bore" else "inside"):
@@ -172,10 +169,7 @@ def _interferences(
         return (given.contact_pressure * compliance,)
     if given.interference is not None:
         return extremes(given.interference)
-    try:
-        bore = context.find(given.bore) if given.bore else None
-    except ImpossibleError as error:
-        raise ImpossibleError("jacket.bore", str(error), remedy=error.remedy) from None
+    bore = context.find(given.bore) if given.bore else None
     shaft, hole = _limits(seat), _limits(bore)
     if shaft is None or hole is None:
         raise MissingError(

@@ -1,13 +1,14 @@
 """The `[[cylinder]]` table."""
 
-from typing import Annotated, Literal, Self
+from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from checker.mechanics.fatigue import Criterion, Finish
 from checker.model import Element, MaterialChoice, Reference, SafetyFactor, Table
 from checker.model.quantities import LengthOrZero, Stress, StressOrZero
 
+from ..common.keys import Reliability, at_most_one
 from ..common.sizes import LengthRange, Size
 from ..common.walls import Theory
 
@@ -28,8 +29,7 @@ class JacketTable(Table):
 
     @model_validator(mode="after")
     def _has_one_fit(self) -> Self:
-        if sum(given is not None for given in (self.bore, self.interference, self.contact_pressure)) > 1:
-            raise ValueError("give only one of `bore`, `interference` and `contact_pressure`")
+        at_most_one(self, "bore", "interference", "contact_pressure")
         return self
 
 
@@ -64,7 +64,7 @@ class CylinderTable(Element):
     """Of the finished wall, with every factor in it."""
     finish: Finish | None = None
     """Of the bore; else machined."""
-    reliability: Annotated[float, Field(ge=0.5, le=0.999999, strict=True)] | None = None
+    reliability: Reliability | None = None
     """In fatigue; else 0.99."""
     jacket: JacketTable | None = None
     """Makes it a compound cylinder."""

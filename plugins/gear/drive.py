@@ -1,6 +1,5 @@
 """The torque, speed and direction of a mesh's driving gear: typed, or taken from the shaft that it sits on."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,7 +41,7 @@ def sits_on(mesh: Mesh, key: str, context: Context, shaft: Path) -> bool:
 
 
 def seat_of(mesh: Mesh, key: str, context: Context) -> Feature:
-    return context.find(replace(need(mesh.members()[key].seat, f"{key}.seat"), key=f"{key}.seat"))
+    return context.find(need(mesh.members()[key].seat, f"{key}.seat"))
 
 
 def drive_of(mesh: Mesh, context: Context) -> Drive:
@@ -51,7 +50,7 @@ def drive_of(mesh: Mesh, context: Context) -> Drive:
 
 def _shaft_of(mesh: Mesh, key: str, context: Context) -> Part | None:
     seat = mesh.members()[key].seat
-    return context.part_of(replace(seat, key=f"{key}.seat")) if seat else None
+    return context.part_of(seat) if seat else None
 
 
 def _drive(mesh: Mesh, context: Context) -> Drive:

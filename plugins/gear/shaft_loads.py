@@ -4,9 +4,10 @@ import math
 from typing import NamedTuple
 
 from checker import Context
-from checker.model import ImpossibleError, MissingError, ShaftLoad, need, show
+from checker.model import ImpossibleError, ShaftLoad, need, show
 
 from ..common.seated import SENSE
+from ..common.sizes import position
 from . import forces
 from .drive import Drive, drive_of, seat_of
 from .forces import ToothForces
@@ -45,13 +46,8 @@ def contacts_of(mesh: Mesh, context: Context) -> dict[str, Contact]:
 
 
 def shaft_load(mesh: Mesh, key: str, context: Context) -> ShaftLoad:
-    gear, seat = mesh.members()[key], seat_of(mesh, key, context)
-    at = seat.at if gear.at is None else gear.at
-    if at is None:
-        raise MissingError(
-            f"{seat.label} is no step or keyway of a profile that was recognised in {seat.part.name}",
-            remedy=f'name a step in `{key}.seat`, or add `at = "100 mm"` beside it',
-        )
+    gear = mesh.members()[key]
+    at = position(seat_of(mesh, key, context), gear.at)
     contact = contacts_of(mesh, context)[key]
     cos, sin = math.cos(contact.direction), math.sin(contact.direction)
     return ShaftLoad(

@@ -25,6 +25,7 @@ from checker.model.quantities import (
     Viscosity,
 )
 
+from ..common.keys import AtLeastOne, at_most_one
 from ..common.seated import Powered, Rotation
 
 Hand = Literal["right", "left"]
@@ -33,7 +34,6 @@ Treatment = Literal[
 ]
 LeadCorrection = Literal["crowned", "end-relief", "adjusted"]
 Teeth = Annotated[int, Field(ge=3, le=100_000, strict=True)]
-LoadFactor = Annotated[float, Field(ge=1, strict=True, allow_inf_nan=False)]
 STANDARD_PRESSURE_ANGLE = math.radians(20)
 
 
@@ -136,15 +136,15 @@ class Shocks(Table):
 class LoadFactors(Table):
     """Factors from a finer calculation, each in place of the estimate."""
 
-    dynamic: LoadFactor | None = None
+    dynamic: AtLeastOne | None = None
     """K_V."""
-    face_contact: LoadFactor | None = None
+    face_contact: AtLeastOne | None = None
     """K_Hβ."""
-    face_root: LoadFactor | None = None
+    face_root: AtLeastOne | None = None
     """K_Fβ."""
-    transverse_contact: LoadFactor | None = None
+    transverse_contact: AtLeastOne | None = None
     """K_Hα."""
-    transverse_root: LoadFactor | None = None
+    transverse_root: AtLeastOne | None = None
     """K_Fα."""
 
 
@@ -177,7 +177,7 @@ class GearPair(Mesh):
     """The accuracy grade of DIN 3962, of the coarser gear."""
     lead_correction: LeadCorrection | None = None
     """What evens out the load across the face: crowning, end relief, or lapping or aligning at assembly; else none."""
-    application_factor: LoadFactor | None = None
+    application_factor: AtLeastOne | None = None
     """K_A; else from `shocks`, or 1."""
     shocks: Shocks | None = None
     """The kinds of driving and driven machine."""
@@ -201,8 +201,7 @@ class GearPair(Mesh):
         if (self.module is None) == (self.diametral_pitch is None):
             raise ValueError('give either `module = "2 mm"` or `diametral_pitch = 12`')
         for one, other in (("centre_distance", "centres"), ("application_factor", "shocks")):
-            if getattr(self, one) and getattr(self, other):
-                raise ValueError(f"give `{one}` or `{other}`, not both")
+            at_most_one(self, one, other)
         if self.lead_correction and self.method != "din-3990":
             raise ValueError('`lead_correction` counts only with `method = "din-3990"`')
         if self.pinion.teeth > self.wheel.teeth:

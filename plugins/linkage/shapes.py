@@ -5,7 +5,7 @@ import math
 from typing import Any
 
 from checker import Context
-from checker.model import ImpossibleError, need, num, show
+from checker.model import need, num, show
 
 from .tables import GROUND, Cranked, FourBar, Joint, Linkage
 
@@ -18,11 +18,7 @@ def lengths_of(shape: Cranked, context: Context) -> dict[str, float]:
     is_four_bar = isinstance(shape, FourBar)
     lengths = {}
     for key in ("ground", "crank", "coupler", "rocker") if is_four_bar else ("crank", "rod", "offset"):
-        try:
-            length = context.find(shape.drawn[key]).size if key in shape.drawn else getattr(shape, key)
-        except ImpossibleError as error:
-            table = "four_bar" if is_four_bar else "slider_crank"
-            raise ImpossibleError(f"{table}.drawn.{key}", str(error), remedy=error.remedy) from None
+        length = context.find(shape.drawn[key]).size if key in shape.drawn else getattr(shape, key)
         lengths[key] = need(length, f"drawn.{key}", f'"{key}.dxf: 50"')
     return lengths
 

@@ -9,6 +9,7 @@ from checker.mechanics.stress import von_mises_combined
 from checker.model import Material, MaterialChoice, MissingError, Shaft, Table, need, num, show
 from checker.model.quantities import Factor
 
+from ..common.materials import condition_assumptions
 from .notch import Notch, first_that
 from .survey import notches_of, size
 from .tables import NotchTable
@@ -89,7 +90,7 @@ def peak_stress(table: NotchTable, context: Context) -> Iterator[Result]:
         required = context.safety_factor()
         allowable = strength / required.value
         working += [f"allowable = {num(strength)}/{num(required.value)} MPa for {material.name}", required.reason]
-        assumptions += [f"{material.name} is {material.condition}"] * material.condition_assumed
+        assumptions += condition_assumptions(material)
     bearable = (
         f"`{key}` to {show(0.995 * load * allowable / stress, 'N' if key == 'force' else 'N·m')}"
         for key, load in loads.items()

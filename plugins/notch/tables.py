@@ -1,13 +1,13 @@
 """The `[[notch]]` table: one notch that no profile shows."""
 
-from typing import Annotated, Literal, Self
+from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from checker.model import Element, MaterialChoice
 from checker.model.quantities import ForceOrZero, Length, LengthOrZero, Stress, TorqueOrZero
 
-NotchFactor = Annotated[float, Field(ge=1, strict=True, allow_inf_nan=False)]
+from ..common.keys import AtLeastOne
 
 # Of each kind: the sizes that it needs, and those that it may have.
 _KEYS = {
@@ -41,9 +41,9 @@ class NotchTable(Element):
     """Of the plate."""
     method: Literal["tipton", "pilkey", "finite-elements"] | None = None
     """For a shoulder; Tipton's fits by default."""
-    kt: NotchFactor | None = None
+    kt: AtLeastOne | None = None
     """From a chart or a test, in place of the computed Kt in bending and tension."""
-    kts: NotchFactor | None = None
+    kts: AtLeastOne | None = None
     """The same in torsion."""
     material: MaterialChoice | None = None
     """For the notch sensitivity; else the part's."""

@@ -1,21 +1,20 @@
 """The `[[press_fit]]` table, and the keys that a cone shares with it."""
 
-from typing import TYPE_CHECKING, Annotated, Self
+from typing import TYPE_CHECKING, Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from checker import Context
 from checker.model.quantities import Force, ForceOrZero, Length, LengthOrZero, SpeedOrZero, Stress, Temperature
 from checker.standards import iso286
 
 from ..common.hub_joint import HubJoint
+from ..common.keys import Share, at_most_one
 from ..common.sizes import LengthRange, Size
 from ..common.walls import Theory
 
 if TYPE_CHECKING:
     from ..shaft.seats import Hub
-
-Friction = Annotated[float, Field(gt=0, le=1, strict=True)]
 
 
 class FrictionJoint(HubJoint):
@@ -31,9 +30,9 @@ class FrictionJoint(HubJoint):
     """Ra; else the bore's mark."""
     smoothing: LengthOrZero | None = None
     """The interference lost as the surfaces flatten; else 8·(Ra + Ra)."""
-    friction: Friction | None = None
+    friction: Share | None = None
     """Static, against slip."""
-    assembly_friction: Friction | None = None
+    assembly_friction: Share | None = None
     """Sliding, while the parts are pressed together; else `friction`."""
     axial_force: ForceOrZero | None = None
     """Carried by the joint; else from the shaft's loads at the seat."""
@@ -78,8 +77,7 @@ class PressFitTable(FrictionJoint):
 
     @model_validator(mode="after")
     def _has_one_interference(self) -> Self:
-        if self.fit is not None and self.interference is not None:
-            raise ValueError("give either `fit` or `interference`")
+        at_most_one(self, "fit", "interference")
         if self.fit is not None and len(self.classes) != self.fit.count("/") + 1:
             raise ValueError(f'`fit` is a hole class and a shaft class, such as "H7/u6"; got "{self.fit}"')
         return self

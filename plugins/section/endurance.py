@@ -1,9 +1,7 @@
 """The `fatigue` key that sections, beams and flat springs share, and the verdict that it leads to."""
 
 import math
-from typing import Annotated, NamedTuple
-
-from pydantic import Field
+from typing import NamedTuple
 
 from checker import Result, at_least
 from checker.mechanics import fatigue
@@ -12,6 +10,7 @@ from checker.mechanics.sections import Section
 from checker.model import Feature, Material, OutOfRangeError, Table, num, show
 from checker.model.quantities import Factor, Stress, Temperature
 
+from ..common.keys import Reliability
 from ..common.materials import known
 
 
@@ -20,7 +19,7 @@ class Duty(Table):
 
     finish: Finish | None = None
     """Else from the drawing's roughness, else hot-rolled."""
-    reliability: Annotated[float, Field(ge=0.5, le=0.999999, strict=True)] | None = None
+    reliability: Reliability | None = None
     """The share that survives; 0.99 by default."""
     temperature: Temperature = 20.0
     """In service."""

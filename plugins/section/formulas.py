@@ -4,8 +4,6 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-GRAVITY = 9806.65
-
 
 class Strand(NamedTuple):
     """One of several bars that lie side by side and share their ends."""

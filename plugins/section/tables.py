@@ -17,12 +17,11 @@ from checker.model.quantities import (
     Torque,
 )
 
+from ..common.keys import AtLeastOne
 from ..common.sizes import Size
 from .endurance import Duty
 from .shapes import ShapeChoice
 from .strength import Theory
-
-Concentration = Annotated[float, Field(ge=1, strict=True, allow_inf_nan=False)]
 
 
 class StressState(Table):
@@ -76,9 +75,9 @@ class LoadedSection(Element):
     """Else that of the shape's drawing, else that of this part."""
     method: Theory | None = None
     """Else modified Mohr for grey iron and von Mises for the rest."""
-    kt: Concentration | None = None
+    kt: AtLeastOne | None = None
     """On normal stresses."""
-    kt_shear: Concentration | None = None
+    kt_shear: AtLeastOne | None = None
     """On shear stresses; else `kt`."""
     notch_radius: Size | None = None
     """Gives the notch sensitivity, which is else 1."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from checker import Context
 from checker.mechanics.profile import diameter_at, step_beside
-from checker.model import ImpossibleError, MissingError, Part, Shaft, ShaftLoad, ShaftSupport, need, num, show
+from checker.model import Element, ImpossibleError, MissingError, Part, Shaft, ShaftLoad, ShaftSupport, need, num, show
 
 from .tables import LoadTable, Placed, ShaftTable
 
@@ -100,6 +100,7 @@ def position(item: Placed, key: str, profile: Shaft, context: Context) -> float:
     try:
         seat = context.find(item.seat)
     except ImpossibleError as error:
+        # The shaft's rules run per part, so nothing else puts the table's name before the key.
         raise ImpossibleError(f"{key}.seat", str(error), remedy=error.remedy) from None
     if seat.at is None or seat.part.path != context.part.path:
         raise ImpossibleError(
@@ -108,14 +109,18 @@ def position(item: Placed, key: str, profile: Shaft, context: Context) -> float:
     return seat.at
 
 
+def put_on(shaft: Part, element: Element, context: Context) -> list[ShaftLoad | ShaftSupport]:
+    """Return what an element puts on a shaft. A fault in it is the element's to report, and only a gap here."""
+    try:
+        return list(element.on_shaft(context, shaft.path))
+    except (MissingError, ImpossibleError) as error:
+        raise MissingError(f"the load of {element.label} is unknown: {error}", remedy=error.remedy) from None
+
+
 def _mounted(context: Context) -> list[ShaftLoad | ShaftSupport]:
     found: list[ShaftLoad | ShaftSupport] = []
     for element, its_context in context.elements_on(context.part):
-        try:
-            items = list(element.on_shaft(its_context, context.part.path))
-        except (MissingError, ImpossibleError) as error:
-            raise MissingError(f"the load of {element.label} is unknown: {error}", remedy=error.remedy) from None
-        for item in items:
+        for item in put_on(context.part, element, its_context):
             origin = item.origin if item.origin.key else element.origin
             found.append(item.replace(label=item.label or element.label, origin=origin))
     return found

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from checker.mechanics.fatigue import Criterion, Finish
 from checker.model import Element, Part, Reference, SafetyFactor, Shaft, Table
@@ -21,7 +21,7 @@ from checker.model.quantities import (
     Unit,
 )
 
-from ..notch.tables import NotchFactor
+from ..common.keys import AtLeastOne, Reliability, at_most_one
 from .starter import starter_table
 from .typed_profile import BoreTable, CrossHoleTable, GrooveTable, KeywayTable, StepTable, check_profile, typed_profile
 
@@ -82,9 +82,9 @@ class LoadTable(Placed):
 class KnownNotch(Placed):
     """Factors from a test or handbook. They replace those of a notch or hub seat at that place, or add one."""
 
-    kf: NotchFactor
+    kf: AtLeastOne
     """The fatigue notch factor in bending and tension."""
-    kfs: NotchFactor | None = None
+    kfs: AtLeastOne | None = None
     """In torsion; else `kf`."""
 
 
@@ -100,7 +100,7 @@ class ShaftTable(Element):
     """False for an axle that stands still against its loads."""
     finish: Finish | None = None
     """Else from the drawing's Ra on each step, else machined."""
-    reliability: Annotated[float, Field(ge=0.5, le=0.999999, strict=True)] | None = None
+    reliability: Reliability | None = None
     """The share that survives; 0.99 by default."""
     temperature: Temperature | None = None
     method: Criterion = "goodman"
@@ -128,8 +128,7 @@ class ShaftTable(Element):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        if self.life and self.cycles:
-            raise ValueError("give either `life` or `cycles`")
+        at_most_one(self, "life", "cycles")
         if self.speed is not None and self.rotating is not None and self.rotating != (self.speed > 0):
             raise ValueError("`rotating` contradicts `speed`")
         if shaft := self.profile():

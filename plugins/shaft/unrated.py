@@ -6,6 +6,7 @@ from checker import Result, not_checked
 from checker.mechanics.beam import PointLoad, Side
 from checker.mechanics.profile import SLACK, bore_at, root_diameter
 from checker.model import MissingError, num, show
+from checker.model.quantities import GRAVITY
 
 from ..notch.survey import size
 from .geometry import section_at
@@ -15,7 +16,6 @@ from .verdict import Rate
 
 _WORST_NOTCH = 3.0
 """No teeth, and no corner in a bore, are expected to have a higher Kf."""
-_GRAVITY = 9806.65
 _SLIGHT_STRESS = 10.0
 """In MPa: about a tenth of what a notched steel shaft bears in fatigue."""
 
@@ -73,10 +73,10 @@ def unapplied_weight(state: ShaftState) -> Iterator[Result]:
         here = [load for load in loads if abs(load.at - x) <= SLACK]
         return sum((load.force_x**2 + load.force_y**2 + load.force_z**2) ** 0.5 for load in here)
 
-    heavy = [load for load in state.case.loads if force_at(load.at) < 0.9 * load.mass * _GRAVITY]
+    heavy = [load for load in state.case.loads if force_at(load.at) < 0.9 * load.mass * GRAVITY]
     if not heavy or not state.is_held:
         return
-    bent = state.solve([PointLoad(load.at, load.mass * _GRAVITY) for load in heavy])
+    bent = state.solve([PointLoad(load.at, load.mass * GRAVITY) for load in heavy])
     sides: tuple[Side, ...] = ("left", "right")
     stress = max(
         abs(bent.at(x, side).moment) / section_at(state.profile, x, side).bending_modulus
@@ -84,7 +84,7 @@ def unapplied_weight(state: ShaftState) -> Iterator[Result]:
         for side in sides
     )
     if stress > _SLIGHT_STRESS:
-        weight = f'"{show(heavy[0].mass * _GRAVITY, "N")}"'
+        weight = f'"{show(heavy[0].mass * GRAVITY, "N")}"'
         yield not_checked(
             f"the weight of {' and '.join(load.label for load in heavy)} is not among the forces, "
             f"and would add {show(stress, 'MPa')} of bending to a level shaft",

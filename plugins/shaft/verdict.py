@@ -7,6 +7,7 @@ from checker import Context
 from checker.mechanics.profile import ROOT_SHARE, step_beside
 from checker.model import Material, MaterialTable, MissingError, OutOfRangeError, num
 
+from ..common.materials import condition_assumptions
 from .load_path import ShaftState
 from .sections import Critical
 
@@ -38,7 +39,7 @@ def shaft_material(state: ShaftState, context: Context) -> tuple[Material, list[
     is_typed = design is not None and isinstance(design.part.material, MaterialTable)
     if temperature and temperature > _HOTTEST.get(material.family, _HOTTEST_IRON) and not is_typed:
         raise OutOfRangeError(f"the strength of {material.name} is not known at {num(temperature)} °C", remedy=give)
-    notes = [f"{material.name} is {material.condition}"] if material.condition_assumed else []
+    notes = condition_assumptions(material)
     if listed.sizes:
         notes.append(f"the strengths are those of a Ø{num(stock, 4)} bar of {material.name}")
     return material, notes

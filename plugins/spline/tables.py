@@ -9,6 +9,7 @@ from checker import Context
 from checker.model.quantities import Length, LengthOrZero, Stress
 
 from ..common.hub_joint import HubJoint
+from ..common.keys import Share
 from ..common.sizes import Size
 
 if TYPE_CHECKING:
@@ -43,7 +44,7 @@ class SplineTable(HubJoint):
     """In contact; else the shorter of the seat and the hub's bore."""
     shaft_bore: LengthOrZero | None = None
     """Else as drawn."""
-    load_share: Annotated[float, Field(gt=0, le=1, strict=True)] | None = None
+    load_share: Share | None = None
     """The share of the teeth that carries; else 0.75."""
     pressure_limit: Stress | None = None
     """What the flanks may bear in running; else a rule of thumb for the hub's material."""

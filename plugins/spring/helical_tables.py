@@ -18,8 +18,8 @@ from checker.model.quantities import (
     TorqueOrZero,
 )
 
+from ..common.keys import at_most_one, in_order
 from ..common.sizes import Size
-from .tables import at_most_one, in_order
 
 
 class HelicalSpring(Element):

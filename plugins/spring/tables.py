@@ -19,19 +19,9 @@ from checker.model.quantities import (
     TorqueOrZero,
 )
 
+from ..common.keys import at_most_one, in_order
 from ..common.sizes import Size
 from ..section.endurance import Duty
-
-
-def at_most_one(table: Element, one: str, other: str) -> None:
-    if getattr(table, one) is not None and getattr(table, other) is not None:
-        raise ValueError(f"give either `{one}` or `{other}`")
-
-
-def in_order(table: Element, smaller: str, larger: str) -> None:
-    low, high = getattr(table, smaller), getattr(table, larger)
-    if low is not None and high is not None and abs(low) > high:
-        raise ValueError(f"`{smaller}` exceeds `{larger}`")
 
 
 class DiscSpring(Element):

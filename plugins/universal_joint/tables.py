@@ -7,7 +7,8 @@ from pydantic import AfterValidator, model_validator
 
 from checker.model.quantities import Angle, Fraction, SignedAngle, Torque
 
-from ..common.seated import Powered, ServiceFactor
+from ..common.keys import AtLeastOne
+from ..common.seated import Powered
 
 
 def _is_a_bend(angle: float) -> float:
@@ -36,7 +37,7 @@ class UniversalJoint(Powered):
     """What the driven machine allows of (ω_max - ω_min)/ω."""
     rated_torque: Torque | None = None
     """The maker's rating."""
-    service_factor: ServiceFactor | None = None
+    service_factor: AtLeastOne | None = None
     """The peak torque over the nominal one; else 1."""
 
     @model_validator(mode="after")

@@ -73,8 +73,7 @@ class Seam:
 
     @cached_property
     def diameters(self) -> list[tuple[float, Feature | None]]:
-        circles = enumerate(self.table.circles, start=1)
-        return [measure(circle.diameter, self.context, f"circles[{number}].diameter") for number, circle in circles]
+        return [measure(circle.diameter, self.context) for circle in self.table.circles]
 
     @cached_property
     def group(self) -> Group:

@@ -9,6 +9,7 @@ from checker.model import Element, MaterialChoice, SafetyFactor, Table
 from checker.model.quantities import Length, Stress
 
 from ..common.face_load import FaceLoad, Position
+from ..common.keys import at_most_one
 from ..common.sizes import Size
 
 Detail = Literal["reinforced-butt", "t-butt", "transverse-fillet", "parallel-fillet"]
@@ -110,8 +111,7 @@ class Weld(Element):
 
     @model_validator(mode="after")
     def _says_each_thing_once(self) -> Self:
-        if self.leg and self.throat:
-            raise ValueError("`leg` and `throat` exclude each other")
+        at_most_one(self, "leg", "throat")
         if self.leg and self.type == "butt":
             raise ValueError("a butt weld has a `throat`, not a `leg`")
         if self.length and (self.lines or self.circles):
