@@ -2,9 +2,11 @@
 
 import os
 import uuid
-from collections.abc import Iterator, Mapping, Sequence
+from array import array
+from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
 from functools import cache
+from heapq import nlargest
 from itertools import islice
 from pathlib import Path
 
@@ -12,12 +14,14 @@ from .cache import Cache
 from .errors import UsageError
 from .fingerprint import code_fingerprint
 from .job import Done, Job, check_part, lost_part, run_jobs
+from .part_set import PartSet
 from .tree import Tree
 
 # Below this much reading, starting the workers takes longer than they save.
 _WORTH_A_POOL_BYTES = 3_000_000
 _BYTES_PER_PART = 50_000
 _LARGE_PART_BYTES = 500_000
+_MOST_EARLY = 1000
 # A cluster takes about as long to hand out a task as to check a drawing.
 _LARGEST_BATCH = 20
 # A worker stops itself at the limit. Only one that is stuck outside Python is killed, a little later.
@@ -25,25 +29,27 @@ _GRACE_SECONDS = 10
 
 
 def check_parts(
-    parts: Sequence[Path], tree: Tree, results: Cache | None, jobs: int | None, scheduler: str | None
+    parts: PartSet, tree: Tree, results: Cache | None, jobs: int | None, scheduler: str | None
 ) -> Iterator[tuple[Path, Done]]:
     """Yield each part as it is done, in any order."""
-    sizes = {part: _size(part, tree) for part in parts}
+    sizes = array("q", (_size(part, tree) for part in parts))
     if jobs is None:
-        jobs = _cores() if sum(sizes.values()) - max(sizes.values()) >= _WORTH_A_POOL_BYTES else 1
+        jobs = _cores() if sum(sizes) - max(sizes) >= _WORTH_A_POOL_BYTES else 1
     if scheduler:
         from .cluster import cluster_executor
 
         with cluster_executor(scheduler) as (executor, threads, lost):
-            batches = _batches(sizes, min(_LARGEST_BATCH, 1 + len(parts) // (4 * threads)))
+            batches = _batches(parts, sizes, min(_LARGEST_BATCH, 1 + len(parts) // (4 * threads)))
             yield from _through(executor, 4 * threads, lost, batches, tree, cached=results is not None)
     elif jobs > 1 and len(parts) > 1:
         from .pool import WorkerLostError, WorkerPool
 
-        timeout = max(tree.project(part.parent).settings.timeout for part in parts) + _GRACE_SECONDS
+        timeout = max(tree.project(folder).settings.timeout for folder in parts.folders()) + _GRACE_SECONDS
         pool = WorkerPool(min(jobs, len(parts)), timeout=timeout)
         try:
-            yield from _through(pool, 2 * jobs, WorkerLostError, _batches(sizes, 1), tree, cached=results is not None)
+            yield from _through(
+                pool, 2 * jobs, WorkerLostError, _batches(parts, sizes, 1), tree, cached=results is not None
+            )
         finally:
             pool.shutdown(cancel_futures=True)
     else:
@@ -51,11 +57,14 @@ def check_parts(
             yield part, check_part(part, tree, results)
 
 
-def _batches(sizes: Mapping[Path, int], most: int) -> Iterator[Sequence[Path]]:
-    """Large parts go first and alone, so that none is the last to start. The others keep their folders' order."""
-    large = [part for part, size in sizes.items() if size >= _LARGE_PART_BYTES]
-    yield from ([part] for part in sorted(large, key=lambda part: -sizes[part]))
-    small = (part for part, size in sizes.items() if size < _LARGE_PART_BYTES)
+def _batches(parts: PartSet, sizes: Sequence[int], most: int) -> Iterator[Sequence[Path]]:
+    """The largest go first and alone, so that none is the last to start. The others keep their folders' order."""
+    largest = set(
+        nlargest(_MOST_EARLY, (n for n, size in enumerate(sizes) if size >= _LARGE_PART_BYTES), sizes.__getitem__)
+    )
+    first = {place: part for place, part in enumerate(parts) if place in largest}
+    yield from ([first[place]] for place in sorted(first, key=lambda place: -sizes[place]))
+    small = (part for place, part in enumerate(parts) if place not in first)
     while batch := list(islice(small, most)):
         yield batch
 

@@ -7,17 +7,18 @@ from pathlib import Path
 from checker.model.design import DESIGN_SUFFIX
 
 from .errors import UsageError
+from .part_set import PartSet
 from .paths import part_path, split_name
 from .settings import SETTINGS_NAME
 from .tree import Tree
 
 
-def plan(tree: Tree, paths: Iterable[Path], notices: list[str], *, changed: bool) -> list[Path]:
+def plan(tree: Tree, paths: Iterable[Path], notices: list[str], *, changed: bool) -> PartSet:
     """Return the named parts and those whose verdict depends on them, in a fixed order.
 
     With `changed`, the paths are whatever a commit touches: deleted files and files of any kind are welcome.
     """
-    parts: set[Path] = set()
+    parts = PartSet()
     walked: set[Path] = set()
     for path in paths:
         if not changed and not os.path.lexists(path):
@@ -28,12 +29,11 @@ def plan(tree: Tree, paths: Iterable[Path], notices: list[str], *, changed: bool
         for folder in folders - walked:
             walked.add(folder)
             parts.update(map(part_path, tree.walk(folder)))
-    parts = _with_dependents(tree, parts)
-    ordered = sorted(parts, key=lambda part: (part.parent.parts, part.name))
+    parts.update(_dependents(tree, parts))
     # A drawing that a design file takes as its own is checked once, as that part.
-    designs = [design for part in ordered for design in _design_files(tree, part)]
+    designs = (design for part in parts for design in _design_files(tree, part))
     claimed = {file for design in designs for file in tree.files_claimed_by(design) if file.suffix != ".toml"}
-    return [part for part in ordered if not claimed.issuperset(tree.files_of(part))]
+    return PartSet(part for part in parts if not claimed.issuperset(tree.files_of(part)))
 
 
 def _folders_governed_by(tree: Tree, file: Path) -> set[Path]:
@@ -63,17 +63,20 @@ def _part_of_file(tree: Tree, file: Path, notices: list[str], *, changed: bool) 
         yield part_path(file)
 
 
-def _with_dependents(tree: Tree, named: set[Path]) -> set[Path]:
-    """Add the design files that refer to a part, and the designed parts that those load."""
-    parts, waiting = set(named), sorted(named, reverse=True)
-    while waiting:
-        part = waiting.pop()
-        linked = {part_path(file) for file in tree.referrers(part)}
-        for design in _design_files(tree, part):
-            linked.update(other for other in tree.parts_named_by(design) if _design_files(tree, other))
-        waiting += linked - parts
-        parts |= linked
-    return parts
+def _dependents(tree: Tree, named: PartSet) -> PartSet:
+    """Return the further design files that refer to a part, and the designed parts that those load."""
+    found = PartSet()
+    for first in named:
+        waiting = [first]
+        while waiting:
+            part = waiting.pop()
+            linked = {part_path(file) for file in tree.referrers(part)}
+            for design in _design_files(tree, part):
+                linked.update(other for other in tree.parts_named_by(design) if _design_files(tree, other))
+            new = [other for other in linked if other not in named and other not in found]
+            found.update(new)
+            waiting += new
+    return found
 
 
 def _design_files(tree: Tree, part: Path) -> list[Path]:

@@ -2,6 +2,7 @@
 
 import tempfile
 import weakref
+from array import array
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
@@ -10,6 +11,8 @@ from checker.model import Frozen, LengthUnit, Result
 
 from .rule import Rule
 from .settings import FailOn
+
+_NOT_ADDED = -1
 
 
 class FileRecord(Frozen):
@@ -64,19 +67,21 @@ class Report:
         self.ok = True
         """Nothing is at or above the level that fails the run."""
         self._spool = tempfile.SpooledTemporaryFile(max_size=2_000_000)  # noqa: SIM115 - closed with the report
-        self._offsets: dict[int, int] = {}
+        self._offsets = array("q")
         weakref.finalize(self, self._spool.close)
 
     def add(self, place: int, part: PartReport) -> None:
+        self._offsets.extend([_NOT_ADDED] * (place + 1 - len(self._offsets)))
         self._offsets[place] = self._spool.seek(0, 2)
         self._spool.write(part.model_dump_json(exclude_defaults=True).encode() + b"\n")
         self.counts.update(map(verdict, part.results))
         self.ok = self.ok and not any(map(part.blocks, part.results))
 
     def parts(self) -> Iterator[PartReport]:
-        for place in sorted(self._offsets):
-            self._spool.seek(self._offsets[place])
-            yield PartReport.model_validate_json(self._spool.readline())
+        for offset in self._offsets:
+            if offset != _NOT_ADDED:
+                self._spool.seek(offset)
+                yield PartReport.model_validate_json(self._spool.readline())
 
     @property
     def results(self) -> list[Result]:

@@ -11,6 +11,7 @@ from checker.model import LengthUnit, Part, UnreadableError
 
 from .cache import Cache
 from .errors import UsageError
+from .part_set import PartSet
 from .paths import absolute, part_path
 from .plan import plan
 from .project import Choices, Project
@@ -111,30 +112,32 @@ class Run:
         record: bool = False,
     ) -> Report:
         """Return the report. With `record`, the findings first replace those in the baseline."""
-        places = {part: place for place, part in enumerate(self.parts)}
         unread: set[str] = set()
         reported: set[str] = set()
         for done, (path, part) in enumerate(self._outcomes(self.parts, jobs, cached, scheduler), start=1):
-            self._report.add(places[path], self._accept(path, part, record=record))
+            self._report.add(self.parts.place_of(path), self._accept(path, part, record=record))
             unread.update(part.unread)
             reported.update(file.name for file in part.files if file.name in part.unread)
             if progress:
-                progress(done, len(places))
-        self._add_unread_mates(unread - reported, places, record=record)
-        projects = dict.fromkeys(self.tree.project(path.parent) for path in places)
+                progress(done, len(self.parts))
+        mates = self._add_unread_mates(unread - reported, record=record)
+        projects = dict.fromkeys(map(self.tree.project, [*self.parts.folders(), *mates.folders()]))
         self._report.notices += dict.fromkeys(notice for project in projects for notice in project.notices())
-        self._add_stale_waivers(first_place=len(places))
+        self._add_stale_waivers(first_place=len(self.parts) + len(mates))
         if record:
             self._save_baselines()
         return self._report
 
-    def _add_unread_mates(self, names: set[str], places: dict[Path, int], *, record: bool) -> None:
-        """A mating drawing that cannot be read must fail the run, though nobody named it."""
-        mates = {part_path(absolute(self.tree.choices.base / name)) for name in names}
-        for path in sorted(mates - places.keys()):
-            for _, part in self._outcomes([path], 1, False, None):
+    def _add_unread_mates(self, names: set[str], *, record: bool) -> PartSet:
+        """A mating drawing that cannot be read must fail the run, though nobody named it. Return those added."""
+        mates = (part_path(absolute(self.tree.choices.base / name)) for name in names)
+        added = PartSet()
+        for mate in PartSet(mate for mate in mates if mate not in self.parts):
+            for path, part in self._outcomes(PartSet([mate]), 1, False, None):
                 if any(result.status == "fail" and result.file in part.unread for result in part.results):
-                    self._report.add(places.setdefault(path, len(places)), self._accept(path, part, record=record))
+                    self._report.add(len(self.parts) + len(added), self._accept(path, part, record=record))
+                    added.add(path)
+        return added
 
     def _add_stale_waivers(self, *, first_place: int) -> None:
         for place, (project, waivers) in enumerate(self._waivers.items(), start=first_place):
@@ -146,17 +149,17 @@ class Run:
                 self._report.add(place, self._with_level(project, report_problems(settings, self.tree)))
 
     def _outcomes(
-        self, parts: list[Path], jobs: int | None, cached: bool, scheduler: str | None
+        self, parts: PartSet, jobs: int | None, cached: bool, scheduler: str | None
     ) -> Iterator[tuple[Path, PartReport]]:
         cache = Cache(self.tree) if cached else None
-        misses = []
+        misses = PartSet()
         for path in parts:
             if cache and (kept := cache.get(path)):
                 yield path, kept
             else:
-                misses.append(path)
+                misses.add(path)
         # Verifying imports rules. A cache entry proves that these very settings have been verified.
-        folders = [path.parent for path in misses] if parts else [self.tree.choices.base]
+        folders = misses.folders() if parts else [self.tree.choices.base]
         for project in dict.fromkeys(map(self.tree.project, folders)):
             project.verify()
         if misses:
