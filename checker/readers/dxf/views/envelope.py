@@ -105,7 +105,10 @@ def _is_closed(view: View, piece: Piece, u: float, below: float) -> bool:
         return not _is_dimension_line(view, u, radius)
     if not below and piece.is_flat and _ends_as_a_tube(view, u, radius):
         return True
-    if not below and piece.is_flat and _goes_on_unevenly(view, u, radius, 1 if u > piece.start else -1):
+    sense = 1 if u > piece.start else -1
+    if not below and piece.is_flat and ends_as_a_wall(view, u, radius, sense):
+        return True
+    if not below and piece.is_flat and _goes_on_unevenly(view, u, radius, sense):
         return True
     # A break line, or a flank that the two halves draw differently.
     if radius - below < 0.2 * radius or not any(view.chords_near(u, s * radius, view.tolerance) for s in (1, -1)):
@@ -121,6 +124,19 @@ def _ends_as_a_tube(view: View, u: float, radius: float) -> bool:
     return _covered(view, u, inwards, radius)[0] >= 0.7 and all(
         view.hatched(u - view.slop, side * inwards) != view.hatched(u + view.slop, side * inwards) for side in (1, -1)
     )
+
+
+def ends_as_a_wall(view: View, u: float, radius: float, sense: int) -> bool:
+    """Without hatching, a tube's wall shows by a face that ends on its bore, and a bore that turns back from there."""
+    slack = 2 * view.tolerance
+    sides = set()
+    for face in view.faces_at(u, 2):
+        inner, outer = sorted((face.start, face.end), key=abs)
+        if face.visible and abs(abs(outer) - radius) <= slack and inner * outer > 0:
+            rails = (rail for rail in at_level(view.rails, inner, view.tolerance) if rail.visible)
+            if any(abs((rail.end if sense > 0 else rail.start) - u) <= slack for rail in rails):
+                sides.add(outer > 0)
+    return len(sides) == 2 and not _is_dimension_line(view, u, radius)
 
 
 def _lies_between_faces(view: View, piece: Piece, below: float) -> bool:

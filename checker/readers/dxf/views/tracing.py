@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..sheet.geometry import dot
 from .axes import Size
 from .bridging import extend
-from .envelope import outer_runs
+from .envelope import ends_as_a_wall, outer_runs
 from .healing import between_faces, onto_bands, onto_nearest_band, to_corners
 from .lines import between
 from .mirror import Piece, across_breaks, across_notches, flat, lone_chamfers, mirrored_chords, mirrored_rails
@@ -113,5 +113,7 @@ def _is_border(view: View, run: list[Piece], bands: list[Piece], diameters: list
     if any(not piece.is_flat or abs(piece.left - radius) > view.tolerance for piece in run):
         return False
     if any(abs(gauge.width / 2 - radius) <= view.tolerance for gauge in diameters):
+        return False
+    if ends_as_a_wall(view, start, radius, -1):
         return False
     return any(start < band.start and band.end < end and band.left < radius - view.tolerance for band in bands)

@@ -55,6 +55,19 @@ def stepped_void(pen):
         pen.across(x, -radius, radius, "%%c<>H7")
 
 
+def recess_in_a_plain_sleeve(pen):
+    section(pen, [(0, 15), (90, 15), (90, 8), (80, 8), (80, 10), (50, 10), (50, 8), (0, 8)], hatched=False)
+    pen.across(60, -10, 10, "%%c<>H7")
+
+
+def recess_in_a_flanged_sleeve(pen):
+    corners = [(0, 20), (40, 20), (40, 40), (60, 40), (60, 5), (40, 5), (40, 15), (10, 15), (10, 10), (0, 10)]
+    section(pen, corners, hatched=False)
+    pen.across(20, -15, 15, "%%c<>H7")
+    pen.across(0, -20, 20, "%%c<>h6", line=-10)
+    pen.across(60, -40, 40, line=70)
+
+
 def chamber_in_a_casting(pen):
     stepped_void(pen)
     pen.lines((0, 15), (-20, 60), (140, 55), (120, 15))
@@ -80,6 +93,8 @@ def chamber_in_a_larger_part(pen):
         keyway_as_wide_as_a_step,
         cross_hole_as_wide_as_a_step,
         cut_out_in_a_plate,
+        recess_in_a_plain_sleeve,
+        recess_in_a_flanged_sleeve,
         chamber_in_a_casting,
         chamber_in_exploded_hatching,
         chamber_in_a_larger_part,
@@ -100,3 +115,15 @@ def test_a_hole_class_on_a_real_shaft_is_still_outside(classes, tmp_path):
     for x, radius, name in zip((20, 60, 100), (15, 18, 15), classes, strict=True):
         pen.across(x, -radius, radius, f"%%c<>{name}")
     assert [size.side for size in pen.read(tmp_path).dimensions] == ["outside"] * 3
+
+
+def test_a_section_with_no_hatching_and_open_mouths_gives_its_outside_as_the_profile(tmp_path):
+    pen = Pen()
+    section(pen, [(0, 15), (40, 15), (40, 20), (120, 20), (120, 8), (0, 8)], hatched=False)
+    pen.across(0, -15, 15, "%%c<>k6", line=-10)
+    pen.across(120, -20, 20, line=140)
+    pen.across(120, -8, 8, "%%c<>H7", line=130)
+    drawing = pen.read(tmp_path)
+    assert [(step.diameter, step.length) for step in drawing.shaft.steps] == [(30, 40), (40, 80)]
+    assert [(bore.diameter, bore.length) for bore in drawing.shaft.bores] == [(16, 120)]
+    assert {size.fit: size.side for size in drawing.dimensions if size.fit} == {"k6": "outside", "H7": "inside"}
