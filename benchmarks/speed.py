@@ -52,6 +52,9 @@ def comparisons(scratch: Path, drawings: Path | None) -> Iterator[tuple[str, Com
     for suffix in ("obj", "ply", "glb", "3mf"):
         other = workloads.shaft_mesh(alone(suffix) / f"shaft.{suffix}", 1_000_000)
         yield f"the same as {suffix.upper()}", fresh(other), (sys.executable, "-c", _LOAD_MESH, other), 2.0
+    for suffix in ("ply", "glb"):
+        ball = workloads.ball_mesh(alone(f"ball-{suffix}") / f"ball.{suffix}")
+        yield f"a ball as {suffix.upper()}", fresh(ball), (sys.executable, "-c", _LOAD_MESH, ball), 2.0
     small = workloads.shaft_mesh(alone("small") / "shaft.stl", 100_000)
     yield "10 × the triangles (from 100,000)", fresh(large), fresh(small), 12
     sheets = [workloads.tiled_drawing(alone(f"tiles{copies}") / "sheet.dxf", copies) for copies in (200, 20)]

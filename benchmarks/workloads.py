@@ -53,6 +53,12 @@ def shaft_mesh(path: Path, triangles: int) -> Path:
     return path
 
 
+def ball_mesh(path: Path) -> Path:
+    """1.3 million triangles with no cylinder or plane among them, so that every search runs to its end."""
+    trimesh.creation.icosphere(8, radius=0.05 if path.suffix == ".glb" else 50).export(path)
+    return path
+
+
 def many_files(folder: Path, count: int, drawing: Path = DRAWING) -> Path:
     """A hundred to a sub-folder, as hard links, which take no space."""
     for number in range(count):
