@@ -10,7 +10,7 @@ from checker.testing import check_design
 from checker_plugins.universal_joint import formulas
 from tests.plugins.coupling.drive_support import FEW, assert_remedies_pass, changed, fixture, invalid
 
-CARDAN = fixture("universal-joint")
+CARDAN = fixture("universal_joint")
 SINGLE = '[[universal_joint]]\nangle = "20 deg"\nspeed = "100 rad/s"\n'
 
 
