@@ -8,6 +8,7 @@ from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future
 from functools import cache
 from heapq import nlargest
 from itertools import islice
+from operator import itemgetter
 from pathlib import Path
 
 from .cache import Cache
@@ -59,12 +60,10 @@ def check_parts(
 
 def _batches(parts: PartSet, sizes: Sequence[int], most: int) -> Iterator[Sequence[Path]]:
     """The largest go first and alone, so that none is the last to start. The others keep their folders' order."""
-    largest = set(
-        nlargest(_MOST_EARLY, (n for n, size in enumerate(sizes) if size >= _LARGE_PART_BYTES), sizes.__getitem__)
-    )
-    first = {place: part for place, part in enumerate(parts) if place in largest}
-    yield from ([first[place]] for place in sorted(first, key=lambda place: -sizes[place]))
-    small = (part for place, part in enumerate(parts) if place not in first)
+    large = ((size, part) for size, part in zip(sizes, parts, strict=True) if size >= _LARGE_PART_BYTES)
+    first = dict.fromkeys(part for _, part in nlargest(_MOST_EARLY, large, key=itemgetter(0)))
+    yield from ([part] for part in first)
+    small = (part for part in parts if part not in first)
     while batch := list(islice(small, most)):
         yield batch
 

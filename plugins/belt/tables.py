@@ -26,7 +26,7 @@ from checker.model.quantities import (
     Velocity,
 )
 
-from ..common.keys import AtLeastOne, at_most_one
+from ..common.keys import AtLeastOne, at_most_one, at_with_seat
 from ..common.seated import Friction, Powered, Rotation
 
 MassPerLength = Annotated[float, Unit("tonne/mm", "a mass per length", "0.12 kg/m", "non-negative")]
@@ -54,8 +54,7 @@ class Pulley(Table):
     def _is_consistent(self) -> Self:
         if (self.diameter is None) == (self.rim is None):
             raise ValueError('give either `diameter = "160 mm"` or `rim = "pulley.dxf: Ø160"`')
-        if self.at is not None and self.seat is None:
-            raise ValueError("`at` is a place on a shaft: give the `seat` too")
+        at_with_seat(self.at, self.seat)
         return self
 
 

@@ -4,11 +4,11 @@ import re
 from typing import NamedTuple
 
 from checker.model import ImpossibleError, OutOfRangeError, num
+from checker.standards.datafile import INCH
 
 STEEL_MODULUS = 210e3
 _STAINLESS_MODULUS = 200e3
 _KSI = 6.894757
-_INCH = 25.4
 
 # Largest diameter, proof stress, yield and tensile strength, smallest sizes first.
 _Bands = tuple[tuple[float, float, float, float], ...]
@@ -74,9 +74,9 @@ def find_grade(name: str, *, diameter: float) -> Grade:
         strengths = _band(text, _STAINLESS[match[1]], diameter)
         return Grade(text, *strengths, strengths[2], _STAINLESS_MODULUS, nuts="stainless")
     if text.startswith("SAE ") and text[4:] in _SAE:
-        if diameter < 0.25 * _INCH - 1e-6:
+        if diameter < 0.25 * INCH - 1e-6:
             raise OutOfRangeError("SAE J429 starts at 1/4 in", remedy=_GIVE_STRENGTHS)
-        bands = tuple((d * _INCH, p * _KSI, y * _KSI, u * _KSI) for d, p, y, u in _SAE[text[4:]])
+        bands = tuple((d * INCH, p * _KSI, y * _KSI, u * _KSI) for d, p, y, u in _SAE[text[4:]])
         strengths = _band(text, bands, diameter)
         return Grade(text, *strengths, strengths[2], nuts="SAE")
     known = f"{', '.join(_CARBON)}, A2-70, A4-80, or SAE {', '.join(_SAE)}"

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from checker.model import Table
+from checker.model import Reference, Table
 
 AtLeastOne = Annotated[float, Field(ge=1, strict=True, allow_inf_nan=False)]
 """A factor that can only raise a load or a stress."""
@@ -27,3 +27,8 @@ def in_order(table: Table, smaller: str, larger: str) -> None:
     low, high = getattr(table, smaller), getattr(table, larger)
     if low is not None and high is not None and abs(low) > high:
         raise ValueError(f"`{smaller}` exceeds `{larger}`")
+
+
+def at_with_seat(at: float | None, seat: Reference | None) -> None:
+    if at is not None and seat is None:
+        raise ValueError("`at` is a place on a shaft: give the `seat` too")

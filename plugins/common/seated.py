@@ -10,7 +10,7 @@ from checker import Context
 from checker.model import Element, Reference, SafetyFactor, ShaftLoad, Table
 from checker.model.quantities import Length, LengthOrZero, Mass, Power, Speed, Torque
 
-from .keys import AtLeastOne, at_most_one
+from .keys import AtLeastOne, at_most_one, at_with_seat
 
 Rotation = Literal["clockwise", "counterclockwise"]
 SENSE: dict[Rotation | None, int] = {"clockwise": 1, None: 1, "counterclockwise": -1}
@@ -61,8 +61,7 @@ class Seated(Powered):
 
     @model_validator(mode="after")
     def _at_needs_a_shaft(self) -> Self:
-        if self.at is not None and self.seat is None:
-            raise ValueError("`at` is a place on a shaft: give the `seat` too")
+        at_with_seat(self.at, self.seat)
         return self
 
 

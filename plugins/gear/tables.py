@@ -25,7 +25,7 @@ from checker.model.quantities import (
     Viscosity,
 )
 
-from ..common.keys import AtLeastOne, at_most_one
+from ..common.keys import AtLeastOne, at_most_one, at_with_seat
 from ..common.seated import Powered, Rotation
 
 Hand = Literal["right", "left"]
@@ -63,8 +63,7 @@ class Mounted(Table):
 
     @model_validator(mode="after")
     def _at_needs_a_shaft(self) -> Self:
-        if self.at is not None and self.seat is None:
-            raise ValueError("`at` is a place on a shaft: give the `seat` too")
+        at_with_seat(self.at, self.seat)
         return self
 
 

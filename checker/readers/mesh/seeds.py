@@ -186,5 +186,5 @@ def all_seeds(surface: Surface, folds: Folds, explained: Mask, axes: Floats) -> 
         yield smooth_patches(folds, free(), np.radians(degrees))
     for axis in axes:
         yield belts(surface, folds, free(), axis)
-    if len(free()):
-        yield walks(folds, left)
+    if len(rest := free()):
+        yield walks(folds, rest)

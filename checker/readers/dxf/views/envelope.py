@@ -103,13 +103,11 @@ def _is_closed(view: View, piece: Piece, u: float, below: float) -> bool:
         return True
     if _covered(view, u, below, radius)[1] >= 0.7 or _falls_short(view, u, below, radius):
         return not _is_dimension_line(view, u, radius)
-    if not below and piece.is_flat and _ends_as_a_tube(view, u, radius):
-        return True
-    sense = 1 if u > piece.start else -1
-    if not below and piece.is_flat and ends_as_a_wall(view, u, radius, sense):
-        return True
-    if not below and piece.is_flat and _goes_on_unevenly(view, u, radius, sense):
-        return True
+    if not below and piece.is_flat:
+        sense = 1 if u > piece.start else -1
+        is_hollow = _ends_as_a_tube(view, u, radius) or ends_as_a_wall(view, u, radius, sense)
+        if is_hollow or _goes_on_unevenly(view, u, radius, sense):
+            return True
     # A break line, or a flank that the two halves draw differently.
     if radius - below < 0.2 * radius or not any(view.chords_near(u, s * radius, view.tolerance) for s in (1, -1)):
         return False
